@@ -1,0 +1,125 @@
+//! What counts as a point, and which points are accepted.
+
+use std::sync::Arc;
+
+use crate::Point;
+
+/// The largest accepted magnitude of a coordinate. Squared lengths stay finite below it.
+pub const MAX_COORDINATE: f64 = 1e150;
+
+/// The largest accepted number of points. Every edge end then has a `u32` index.
+pub const MAX_POINTS: usize = (1 << 30) - 1;
+
+/// Anything that has a position in the plane.
+///
+/// ```
+/// struct Mast { east: f64, north: f64 }
+///
+/// impl tri_metric::Coordinates for Mast {
+///     fn coordinates(&self) -> [f64; 2] {
+///         [self.east, self.north]
+///     }
+/// }
+///
+/// let points = tri_metric::checked_points(&[Mast { east: 1.0, north: 2.0 }])?;
+/// assert_eq!(points[0].y, 2.0);
+/// # Ok::<(), tri_metric::InputError>(())
+/// ```
+pub trait Coordinates {
+    /// The position, as `[x, y]`.
+    fn coordinates(&self) -> [f64; 2];
+}
+
+macro_rules! coordinates_of {
+    ($($point:ty => |$p:ident| $xy:expr;)*) => {$(
+        impl Coordinates for $point {
+            #[inline]
+            fn coordinates(&self) -> [f64; 2] {
+                let $p = self;
+                $xy.map(f64::from)
+            }
+        }
+    )*};
+}
+
+coordinates_of! {
+    [f64; 2] => |p| p;
+    [f32; 2] => |p| p;
+    (f64, f64) => |p| [p.0, p.1];
+    (f32, f32) => |p| [p.0, p.1];
+    nalgebra::Point2<f64> => |p| [p.x, p.y];
+    nalgebra::Point2<f32> => |p| [p.x, p.y];
+}
+
+impl<P: Coordinates + ?Sized> Coordinates for &P {
+    #[inline]
+    fn coordinates(&self) -> [f64; 2] {
+        (**self).coordinates()
+    }
+}
+
+/// Why a list of points was refused.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum InputError {
+    /// A coordinate is NaN or infinite.
+    #[error("point {index} has the coordinate {value}, which is not a finite number")]
+    NotFinite {
+        /// The index of the point.
+        index: usize,
+        /// The coordinate.
+        value: f64,
+    },
+    /// A coordinate is beyond [`MAX_COORDINATE`].
+    #[error("point {index} has the coordinate {value:e}, beyond the limit of ±{MAX_COORDINATE:e}")]
+    TooLarge {
+        /// The index of the point.
+        index: usize,
+        /// The coordinate.
+        value: f64,
+    },
+    /// There are more than [`MAX_POINTS`] points.
+    #[error("point {index} is one too many: {count} points were given, and {MAX_POINTS} fit")]
+    TooManyPoints {
+        /// The index of the first point that does not fit.
+        index: usize,
+        /// How many points were given.
+        count: usize,
+    },
+}
+
+impl InputError {
+    /// The index of the offending point.
+    pub fn index(&self) -> usize {
+        match *self {
+            Self::NotFinite { index, .. }
+            | Self::TooLarge { index, .. }
+            | Self::TooManyPoints { index, .. } => index,
+        }
+    }
+}
+
+/// Copies the points, unchanged and in order, in O(n) time.
+///
+/// # Errors
+/// Names the first point that is not finite, is too large, or is one too many.
+pub fn checked_points<P: Coordinates>(points: &[P]) -> Result<Arc<[Point]>, InputError> {
+    if points.len() > MAX_POINTS {
+        return Err(InputError::TooManyPoints { index: MAX_POINTS, count: points.len() });
+    }
+    let mut first_error = None;
+    // Collecting into a `Result` would hide the length, and cost a second copy.
+    let copy = points.iter().enumerate().map(|(index, point)| {
+        let [x, y] = point.coordinates();
+        for value in [x, y] {
+            if !value.is_finite() {
+                first_error.get_or_insert(InputError::NotFinite { index, value });
+            } else if value.abs() > MAX_COORDINATE {
+                first_error.get_or_insert(InputError::TooLarge { index, value });
+            }
+        }
+        Point::new(x, y)
+    });
+    let copy = copy.collect();
+    first_error.map_or(Ok(copy), Err)
+}

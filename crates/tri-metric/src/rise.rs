@@ -1,0 +1,62 @@
+//! Differences along one axis.
+
+use std::cmp::Ordering;
+
+use crate::surd::{self, Term};
+use crate::{Color, Point, SQRT_3};
+
+/// How much higher one point is than another on an axis, held without rounding.
+///
+/// If `to` is in a positive cone of `from`, the rise on that cone's axis is √3·d▽.
+#[derive(Clone, Copy, Debug)]
+pub struct Rise {
+    color: Color,
+    from: Point,
+    to: Point,
+}
+
+impl Rise {
+    /// The coordinate of `to` minus that of `from`, on the axis of `color`.
+    #[inline]
+    pub fn new(color: Color, from: Point, to: Point) -> Self {
+        Self { color, from, to }
+    }
+
+    /// The rise, rounded.
+    #[inline]
+    pub fn value(self) -> f64 {
+        self.rational().value() + SQRT_3 * self.irrational().value()
+    }
+
+    /// Compares two rises exactly, on one axis or on two.
+    #[inline]
+    pub fn compare(self, other: Self) -> Ordering {
+        let minus = Self::new(other.color, other.to, other.from);
+        surd::sign([self.rational(), minus.rational()], [self.irrational(), minus.irrational()])
+    }
+
+    #[inline]
+    pub(crate) fn sign(self) -> Ordering {
+        surd::sign([self.rational()], [self.irrational()])
+    }
+
+    #[inline]
+    fn rational(self) -> Term {
+        let weight = match self.color {
+            Color::Red => 2,
+            Color::Green | Color::Blue => -1,
+        };
+        Term { weight, plus: self.to.y, minus: self.from.y }
+    }
+
+    /// The factor of √3.
+    #[inline]
+    fn irrational(self) -> Term {
+        let weight = match self.color {
+            Color::Red => 0,
+            Color::Green => 1,
+            Color::Blue => -1,
+        };
+        Term { weight, plus: self.to.x, minus: self.from.x }
+    }
+}
