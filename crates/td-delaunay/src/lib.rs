@@ -1,0 +1,20 @@
+#![doc = include_str!("../README.md")]
+#![forbid(unsafe_code)]
+
+mod fan;
+mod graph;
+pub mod mesh;
+mod parallel;
+mod sort;
+#[cfg(feature = "serde")]
+mod stored;
+mod sweep;
+mod triangulation;
+mod vertex;
+mod visit;
+
+pub use fan::Fan;
+pub use graph::{Edge, Incident};
+pub use petgraph;
+pub use tri_metric::{Color, Coordinates, InputError, Point};
+pub use triangulation::{Duplicate, Triangulation};

@@ -1,0 +1,89 @@
+//! Dealing a large input into horizontal bands, each small enough to sort in the cache.
+
+use std::hint::select_unpredictable;
+
+use tri_metric::Point;
+
+use super::{Indexed, keys};
+use crate::parallel;
+
+const POINTS_PER_BAND: usize = 1 << 12;
+/// More bands than this would be written through more cache lines and pages than stay at hand.
+const MOST_BANDS: usize = 1 << 9;
+const SAMPLES_PER_BAND: usize = 8;
+
+/// Bands cut at quantiles of a sample, so that outliers and clusters do not unbalance them.
+/// An unlucky sample costs time, within O(n log n), and changes nothing else.
+pub(super) struct Bands {
+    /// The lowest key of each band. Their number is a power of two.
+    floors: Vec<u128>,
+}
+
+impl Bands {
+    /// `None` if the input is better sorted whole.
+    pub(super) fn for_points(points: &[Point]) -> Option<Self> {
+        let count = (points.len() / POINTS_PER_BAND).next_power_of_two().min(MOST_BANDS);
+        (count > 1).then(|| {
+            // Steps of the golden ratio do not fall in with the rows of a lattice.
+            let fraction = |i: usize| (i as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
+            let pick = |i| key(points[((fraction(i) * points.len() as u64) >> 32) as usize]);
+            let mut sample: Vec<_> = (0..count * SAMPLES_PER_BAND).map(pick).collect();
+            sample.sort_unstable();
+            Self { floors: sample.into_iter().step_by(SAMPLES_PER_BAND).collect() }
+        })
+    }
+
+    /// The points band by band, in the caller's order within each, and the bands' sizes.
+    pub(super) fn deal(&self, input: &[Point]) -> (Indexed, Vec<usize>) {
+        let len = input.len();
+        let share = len.div_ceil(parallel::threads_for(len));
+        let tallies = parallel::run(len, input.chunks(share).collect(), |part| self.tally(part));
+        let sizes_in = |band: usize| tallies.iter().map(move |tally| tally.sizes[band]);
+
+        // Each thread gets its own piece of every band.
+        let points = parallel::tabulate(len, |_| Point::origin());
+        let mut dealt = Indexed { points, indices: vec![0; len] };
+        let mut jobs: Vec<_> = (0..tallies.len()).map(|part| (part, Vec::new())).collect();
+        let pieces = dealt.split((0..self.floors.len()).flat_map(sizes_in));
+        for (i, (points, indices)) in pieces.into_iter().enumerate() {
+            jobs[i % tallies.len()].1.push(points.iter_mut().zip(indices));
+        }
+        parallel::run(len, jobs, |(part, mut pieces)| {
+            for (index, &band) in (part * share..).zip(&tallies[part].bands) {
+                if let Some(slots) = pieces[usize::from(band)].next() {
+                    (*slots.0, *slots.1) = (input[index], index as u32);
+                }
+            }
+        });
+        (dealt, (0..self.floors.len()).map(|band| sizes_in(band).sum()).collect())
+    }
+
+    fn tally(&self, points: &[Point]) -> Tally {
+        let bands: Vec<u16> = points.iter().map(|&point| self.band_of(point) as u16).collect();
+        let mut sizes = vec![0; self.floors.len()];
+        bands.iter().for_each(|&band| sizes[usize::from(band)] += 1);
+        Tally { bands, sizes }
+    }
+
+    #[inline]
+    fn band_of(&self, point: Point) -> usize {
+        let (key, mut band, mut step) = (key(point), 0, self.floors.len() / 2);
+        while step > 0 {
+            band = select_unpredictable(key >= self.floors[band + step], band + step, band);
+            step /= 2;
+        }
+        band
+    }
+}
+
+/// The band of each point in one thread's share, and how many of them each band gets.
+struct Tally {
+    bands: Vec<u16>,
+    sizes: Vec<usize>,
+}
+
+#[inline]
+fn key(point: Point) -> u128 {
+    let [y, x] = keys::height(point);
+    u128::from(y) << 64 | u128::from(x)
+}

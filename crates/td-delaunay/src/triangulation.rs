@@ -1,0 +1,149 @@
+//! The triangulation, in the caller's indices.
+
+use std::sync::{Arc, OnceLock};
+
+use tri_metric::{Color, Cone, Coordinates, InputError, Point};
+
+use crate::mesh::{Mesh, Vertex, VertexMap};
+use crate::{Fan, sort, sweep};
+
+/// A point that is exactly equal to an earlier one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Duplicate {
+    pub(crate) copy: u32,
+    pub(crate) original: u32,
+}
+
+impl Duplicate {
+    /// The index of the later point.
+    pub fn copy(self) -> usize {
+        self.copy as usize
+    }
+
+    /// The index of the first point at that place.
+    pub fn original(self) -> usize {
+        self.original as usize
+    }
+}
+
+/// The TD-Delaunay triangulation: a directed graph, coloured red, green and blue.
+///
+/// A reference to it is a petgraph graph in which node `i` is input point `i`. A duplicate has no
+/// edges, and an index out of range is treated likewise. Cloning shares the storage.
+///
+/// The first query by index builds a table in O(n) time. After that, the times are as stated.
+#[derive(Clone, Debug)]
+pub struct Triangulation(Arc<Shared>);
+
+#[derive(Debug)]
+struct Shared {
+    points: Arc<[Point]>,
+    mesh: Mesh,
+    duplicates: Vec<Duplicate>,
+    vertices: OnceLock<Vec<Option<Vertex>>>,
+}
+
+impl Triangulation {
+    /// Triangulates the points, exactly, in O(n log n) time and O(n) space.
+    ///
+    /// ```
+    /// let triangulation = td_delaunay::Triangulation::new(&[(0.0, 0.0), (1.0, 0.0), (0.5, 2.0)])?;
+    /// assert_eq!(triangulation.edge_count(), 3);
+    /// # Ok::<(), td_delaunay::InputError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Names the first point that is not finite, is beyond 1e150, or is one too many.
+    pub fn new<P: Coordinates>(points: &[P]) -> Result<Self, InputError> {
+        tri_metric::checked_points(points).map(Self::of_checked)
+    }
+
+    fn of_checked(points: Arc<[Point]>) -> Self {
+        let (sorted, duplicates) = sort::by_height(&points);
+        let distinct = VertexMap(sorted.points);
+        let stars = sweep::stars(&distinct);
+        let mesh = Mesh { points: distinct, indices: VertexMap(sorted.indices), stars };
+        Self(Arc::new(Shared { points, mesh, duplicates, vertices: OnceLock::new() }))
+    }
+
+    /// The input points, duplicates included.
+    pub fn points(&self) -> &Arc<[Point]> {
+        &self.0.points
+    }
+
+    /// The points that repeat an earlier one, in input order.
+    pub fn duplicates(&self) -> &[Duplicate] {
+        &self.0.duplicates
+    }
+
+    /// The first index at the same place as `point`, in O(log n) time.
+    pub fn representative(&self, point: usize) -> usize {
+        let found = self.duplicates().binary_search_by_key(&point, |duplicate| duplicate.copy());
+        found.map_or(point, |position| self.duplicates()[position].original())
+    }
+
+    /// The same graph in its own order, for fast passes over all of it.
+    #[inline]
+    pub fn mesh(&self) -> &Mesh {
+        &self.0.mesh
+    }
+
+    /// The mesh's vertex for an input point, in O(1) time; `None` for a duplicate.
+    pub fn vertex(&self, point: usize) -> Option<Vertex> {
+        let vertices = self.0.vertices.get_or_init(|| {
+            let mut vertices = vec![None; self.points().len()];
+            self.mesh().vertices().for_each(|v| vertices[self.mesh().index(v)] = Some(v));
+            vertices
+        });
+        *vertices.get(point)?
+    }
+
+    /// The nearest point, by d▽, in the positive cone of a colour, in O(1) time.
+    pub fn parent(&self, point: usize, color: Color) -> Option<usize> {
+        self.mesh().parent(self.vertex(point)?, color).map(|parent| self.mesh().index(parent))
+    }
+
+    /// The points whose parent of a colour is `apex`.
+    pub fn fan(&self, apex: usize, color: Color) -> Fan<'_> {
+        Fan::new(self.mesh(), self.vertex(apex), color)
+    }
+
+    /// Every triangle once, with its corners counterclockwise, in O(n) time.
+    pub fn triangles(&self) -> impl Iterator<Item = [usize; 3]> {
+        let mesh = self.mesh();
+        mesh.vertices().flat_map(move |top| {
+            let [west, east] = [Color::Blue, Color::Green].map(|color| mesh.parent(top, color));
+            let below = west.into_iter().chain(mesh.fan(top, Color::Red)).chain(east);
+            let triangle = move |(a, b)| [top, a, b].map(|corner| mesh.index(corner));
+            below.clone().zip(below.skip(1)).map(triangle)
+        })
+    }
+
+    /// The paper's monotone path between two points, in time proportional to its edges.
+    ///
+    /// It has two branches, one from each end, each of one colour. It stays inside ▽(from, to),
+    /// and is at most twice as long as the straight line. A duplicate stands for its
+    /// [representative](Self::representative). The result is `None` for an index out of range.
+    ///
+    /// ```
+    /// let triangulation = td_delaunay::Triangulation::new(&[[0.0, 0.0], [2.0, 0.0], [1.0, 0.1]])?;
+    /// assert_eq!(triangulation.monotone_path(0, 1), Some(vec![0, 1]));
+    /// # Ok::<(), td_delaunay::InputError>(())
+    /// ```
+    pub fn monotone_path(&self, from: usize, to: usize) -> Option<Vec<usize>> {
+        let mesh = self.mesh();
+        let mut p = self.vertex(self.representative(from))?;
+        let mut q = self.vertex(self.representative(to))?;
+        let (mut from_branch, mut to_branch) = (Vec::new(), Vec::new());
+        while let Some(cone) = Cone::of(mesh.point(p), mesh.point(q)) {
+            let (end, branch) = match cone {
+                Cone::Positive(_) => (&mut p, &mut from_branch),
+                Cone::Negative(_) => (&mut q, &mut to_branch),
+            };
+            branch.push(*end);
+            *end = mesh.parent(*end, cone.color())?;
+        }
+        let path = from_branch.into_iter().chain([p]).chain(to_branch.into_iter().rev());
+        Some(path.map(|vertex| mesh.index(vertex)).collect())
+    }
+}
