@@ -1,0 +1,41 @@
+//! Turns points in the plane into a network with no crossings, at most 4 links a point, and no
+//! route longer than 20 times the straight line.
+//!
+//! ```
+//! let points = [[0.0, 0.0], [2.0, 0.5], [1.0, 4.0], [3.0, 3.0]];
+//! let spanner = spanner4::build(&points)?;
+//!
+//! for edge in spanner.edges() {
+//!     println!("{} to {}: {:.2}", edge.source, edge.target, edge.length);
+//! }
+//! let graph = spanner.to_graph(); // a petgraph UnGraph; node i is points[i]
+//! assert_eq!(spanner4::petgraph::algo::connected_components(&graph), 1);
+//! # Ok::<(), spanner4::Error>(())
+//! ```
+//!
+//! Every finite coordinate up to 1e150 in magnitude is handled exactly. No point is moved or
+//! dropped, and the result does not depend on the number of threads. [`Builder`] has the options.
+//!
+//! | Feature | Default | Adds |
+//! | --- | --- | --- |
+//! | `parallel` | yes | Threads from rayon, which obey `RAYON_NUM_THREADS` |
+//! | `serde` | no | Storing results; loading validates them |
+//!
+//! The construction is by Kanj, Perković and Türkoğlu, *Degree Four Plane Spanners: Simpler and
+//! Better* (SoCG 2016).
+#![forbid(unsafe_code)]
+
+mod builder;
+mod error;
+mod spanner;
+#[cfg(feature = "serde")]
+mod stored;
+
+pub use anchors::{self, Edge, Step};
+pub use builder::{Builder, Duplicates, build};
+pub use error::Error;
+pub use petgraph;
+pub use shortcuts::Network;
+pub use spanner::Spanner;
+pub use td_delaunay::{self, Duplicate, Triangulation};
+pub use tri_metric::{self, Color, Coordinates, InputError, Point};
