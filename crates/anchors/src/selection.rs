@@ -1,10 +1,15 @@
 //! Steps 1 and 2.
+//!
+//! On random input, a branch on "is this fan empty?" is mispredicted so often that it costs more
+//! than the work it skips. So the passes here and in `rivals` compute with a stand-in vertex
+//! (`unwrap_or`) and discard the answer afterwards (`&`, not `&&`).
 
 use td_delaunay::Triangulation;
-use td_delaunay::mesh::{Mesh, Vertex, VertexMap};
+use td_delaunay::mesh::{Vertex, VertexMap};
 use tri_metric::Color;
 
-use crate::{Anchor, Marks, rivals};
+use crate::rivals::Outcomes;
+use crate::{Anchor, Marks};
 
 /// The anchor of every fan, and which of them steps 1 and 2 keep.
 ///
@@ -16,8 +21,15 @@ pub struct Anchors {
     marks: VertexMap<Marks>,
 }
 
-/// For each apex, the tail of the anchor of its red, green and blue fan.
-pub(crate) type Tails = VertexMap<[Option<Vertex>; 3]>;
+/// For each colour and apex, the tail of the anchor.
+pub(crate) struct Tails([VertexMap<Option<Vertex>>; 3]);
+
+impl Tails {
+    #[inline]
+    pub(crate) fn of(&self, apex: Vertex, color: Color) -> Option<Vertex> {
+        self.0[color as usize][apex]
+    }
+}
 
 /// Runs steps 1 and 2, in O(n) time.
 ///
@@ -29,38 +41,25 @@ pub(crate) type Tails = VertexMap<[Option<Vertex>; 3]>;
 /// ```
 pub fn select(triangulation: &Triangulation) -> Anchors {
     let mesh = triangulation.mesh();
-    let tails: Tails = mesh.map(|apex| {
-        [
-            nearest_member(mesh, apex, Color::Red),
-            nearest_member(mesh, apex, Color::Green),
-            nearest_member(mesh, apex, Color::Blue),
-        ]
-    });
-    let dropped = rivals::settle(mesh, &tails);
+    let tails = Tails(mesh.nearest_members());
+    let outcomes = Outcomes::settle(mesh, &tails);
     let marks = mesh.map(|vertex| {
         let mut marks = Marks::default();
         for color in Color::ALL {
             if let Some(apex) = mesh.parent(vertex, color) {
-                let is_anchor = tails[apex][color as usize] == Some(vertex);
-                marks.set_edge(color, is_anchor, is_anchor & !dropped.has(apex, color));
+                let is_anchor = tails.of(apex, color) == Some(vertex);
+                let is_kept = !color.is_white() || outcomes.keeps(vertex, apex, color);
+                marks.set_edge(color, is_anchor, is_anchor & is_kept);
             }
         }
         for color in Color::WHITE {
-            let exists = tails[vertex][color as usize].is_some();
-            marks.set_white_fan(color, exists & !dropped.has(vertex, color));
+            let tail = tails.of(vertex, color);
+            let is_kept = outcomes.keeps(tail.unwrap_or(vertex), vertex, color);
+            marks.set_white_fan(color, tail.is_some() & is_kept);
         }
         marks
     });
     Anchors { triangulation: triangulation.clone(), marks }
-}
-
-/// The member nearest to the apex under d▽ is the highest on the fan's axis.
-#[inline(always)]
-fn nearest_member(mesh: &Mesh, apex: Vertex, color: Color) -> Option<Vertex> {
-    match color {
-        Color::Red => mesh.fan(apex, color).max(),
-        _ => mesh.fan(apex, color).max_by(|&a, &b| color.compare(mesh.point(a), mesh.point(b))),
-    }
 }
 
 impl Anchors {

@@ -4,7 +4,7 @@ use anchors::{Anchors, Step};
 use td_delaunay::mesh::Vertex;
 use tri_metric::Color;
 
-use crate::canonical;
+use crate::canonical::{self, Entering};
 
 /// Adds the canonical edge that enters `head` in a blue cone, unless it is a kept anchor.
 /// Two such edges would both take the left blue sector, so one shortcut stands for them.
@@ -16,12 +16,13 @@ pub(crate) fn edges_at(
 ) {
     let mesh = anchors.triangulation().mesh();
     let missing = |color| {
-        let tail = canonical::entering(mesh, head, color, Color::Blue)?;
-        (!anchors.marks(tail).is_kept(color)).then_some(tail)
+        let Entering { tail, exists } = canonical::entering(mesh, head, color, Color::Blue);
+        (tail, exists & !anchors.marks(tail).is_kept(color))
     };
-    match (missing(Color::Red), missing(Color::Green)) {
-        (Some(below), Some(above)) => add(below, above, Step::BlueConeShortcut),
-        (Some(tail), None) | (None, Some(tail)) => add(tail, head, Step::BlueConeEdge),
-        (None, None) => {}
+    let ((below, from_below), (above, from_above)) = (missing(Color::Red), missing(Color::Green));
+    if from_below & from_above {
+        add(below, above, Step::BlueConeShortcut);
+    } else if from_below | from_above {
+        add(if from_below { below } else { above }, head, Step::BlueConeEdge);
     }
 }

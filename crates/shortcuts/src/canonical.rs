@@ -3,17 +3,29 @@
 use td_delaunay::mesh::{Mesh, Vertex};
 use tri_metric::Color;
 
-/// The tail of the canonical edge of colour `edge` that enters `head` on the canonical path of
-/// the fan of colour `fan` that `head` is a member of.
+/// The one edge of a colour that can enter a vertex on the canonical path of another colour.
+///
+/// Whether it exists is close to a coin toss, so it is found without branching: `tail` is always
+/// some vertex, and means something only if `exists`.
+#[derive(Clone, Copy)]
+pub(crate) struct Entering {
+    pub(crate) tail: Vertex,
+    pub(crate) exists: bool,
+}
+
+/// The canonical edge of colour `edge` into `head`, in the fan of colour `fan` that holds `head`.
 ///
 /// Such an edge is a boundary edge of its own fan, on the side next to the apex of the other.
 #[inline(always)]
-pub(crate) fn entering(mesh: &Mesh, head: Vertex, edge: Color, fan: Color) -> Option<Vertex> {
-    let apex = mesh.parent(head, fan)?;
-    let tail = if edge == fan.clockwise() {
-        mesh.first_in_fan(head, edge)?
+pub(crate) fn entering(mesh: &Mesh, head: Vertex, edge: Color, fan: Color) -> Entering {
+    let boundary = if edge == fan.clockwise() {
+        mesh.first_in_fan(head, edge)
     } else {
-        mesh.last_in_fan(head, edge)?
+        mesh.last_in_fan(head, edge)
     };
-    (mesh.parent(tail, fan) == Some(apex)).then_some(tail)
+    let (tail, apex) = (boundary.unwrap_or(head), mesh.parent(head, fan));
+    Entering {
+        tail,
+        exists: boundary.is_some() & apex.is_some() & (mesh.parent(tail, fan) == apex),
+    }
 }

@@ -28,8 +28,8 @@ pub fn complete(anchors: &Anchors) -> Network {
     // With degree at most 4, there are at most two edges a vertex.
     let mut records = Vec::with_capacity(2 * mesh.vertices().len());
     mesh.append_to(&mut records, |vertex, records| {
+        push_kept_anchors(anchors, vertex, records);
         let mut add = |a, b, step| records.push(record(a, b, step));
-        kept_anchors(anchors, vertex, &mut add);
         blue_cones::edges_at(anchors, vertex, &mut add);
         white_cones::edges_at(anchors, &shortcuts, vertex, &mut add);
     });
@@ -37,13 +37,15 @@ pub fn complete(anchors: &Anchors) -> Network {
     Network::of_records(triangulation.points().clone(), records)
 }
 
-#[inline]
-fn kept_anchors(anchors: &Anchors, tail: Vertex, add: &mut impl FnMut(Vertex, Vertex, Step)) {
+#[inline(always)]
+fn push_kept_anchors(anchors: &Anchors, tail: Vertex, records: &mut Vec<Record>) {
+    let mesh = anchors.triangulation().mesh();
     for color in Color::ALL {
-        if anchors.marks(tail).is_kept(color)
-            && let Some(apex) = anchors.triangulation().mesh().parent(tail, color)
-        {
-            add(tail, apex, if color.is_white() { Step::WhiteAnchor } else { Step::BlueAnchor });
-        }
+        let Some(apex) = mesh.parent(tail, color) else { continue };
+        let step = if color.is_white() { Step::WhiteAnchor } else { Step::BlueAnchor };
+        // Writing the edge and taking it back is cheaper than a mispredicted branch.
+        let len = records.len() + usize::from(anchors.marks(tail).is_kept(color));
+        records.push(Record::new(mesh.index(tail), mesh.index(apex), step));
+        records.truncate(len);
     }
 }

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod fan;
+mod forest;
 mod graph;
 pub mod mesh;
 mod parallel;

@@ -15,40 +15,20 @@
 //! # Ok::<(), td_delaunay::InputError>(())
 //! ```
 
+use std::hint::select_unpredictable;
+
 use tri_metric::{Color, Point};
 
+use crate::forest::Forest;
 use crate::parallel;
 pub use crate::vertex::{Vertex, VertexMap};
 
-/// The edges at one vertex. Each array is indexed by colour.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Star {
-    pub(crate) parents: [Option<Vertex>; 3],
-    /// The two ends of each fan, counterclockwise. The rest follows from the members' stars.
-    pub(crate) first: [Option<Vertex>; 3],
-    pub(crate) last: [Option<Vertex>; 3],
-}
-
-impl Star {
-    /// The neighbour that follows the edge to the parent of a colour, turning clockwise.
-    #[inline]
-    pub(crate) fn after_parent(&self, color: Color) -> Option<Vertex> {
-        self.last[color.counterclockwise() as usize].or(self.parents[color.clockwise() as usize])
-    }
-
-    /// The neighbour that follows the edge to the parent of a colour, turning counterclockwise.
-    #[inline]
-    pub(crate) fn before_parent(&self, color: Color) -> Option<Vertex> {
-        self.first[color.clockwise() as usize].or(self.parents[color.counterclockwise() as usize])
-    }
-}
-
-/// The triangulation of the distinct points. Each query takes O(1) time.
+/// The triangulation of the distinct points. A query about one vertex takes O(1) time.
 #[derive(Debug)]
 pub struct Mesh {
     pub(crate) points: VertexMap<Point>,
     pub(crate) indices: VertexMap<u32>,
-    pub(crate) stars: VertexMap<Star>,
+    pub(crate) forests: [Forest; 3],
 }
 
 impl Mesh {
@@ -72,26 +52,53 @@ impl Mesh {
     /// The nearest vertex in a positive cone.
     #[inline]
     pub fn parent(&self, vertex: Vertex, color: Color) -> Option<Vertex> {
-        self.stars[vertex].parents[color as usize]
+        self.forests[color as usize].parents[vertex]
     }
 
     /// The first member of a fan, counterclockwise around its apex.
     #[inline]
     pub fn first_in_fan(&self, apex: Vertex, color: Color) -> Option<Vertex> {
-        self.stars[apex].first[color as usize]
+        self.forests[color as usize].first[apex]
     }
 
     /// The last member of a fan, counterclockwise around its apex.
     #[inline]
     pub fn last_in_fan(&self, apex: Vertex, color: Color) -> Option<Vertex> {
-        self.stars[apex].last[color as usize]
+        self.forests[color as usize].last[apex]
     }
 
     /// The vertices whose parent of this colour is `apex`, counterclockwise around it.
     #[inline]
     pub fn fan(&self, apex: Vertex, color: Color) -> Members<'_> {
         let ends = self.first_in_fan(apex, color).zip(self.last_in_fan(apex, color));
-        Members { stars: &self.stars, color, ends }
+        Members { mesh: self, color, ends }
+    }
+
+    /// For each colour and apex, the member of the fan that is nearest under d▽, in O(n) time.
+    pub fn nearest_members(&self) -> [VertexMap<Option<Vertex>>; 3] {
+        let (green, (red, blue)) = parallel::join(
+            self.vertices().len(),
+            || self.highest_members(Color::Green),
+            || (self.highest_members(Color::Red), self.highest_members(Color::Blue)),
+        );
+        [red, green, blue]
+    }
+
+    /// The nearest member is the highest on the fan's axis. Going edge by edge, not fan by fan,
+    /// leaves no loop of unpredictable length and no chain of dependent loads.
+    #[inline(always)]
+    fn highest_members(&self, color: Color) -> VertexMap<Option<Vertex>> {
+        let mut highest = VertexMap(vec![None; self.vertices().len()]);
+        for vertex in self.vertices() {
+            let Some(apex) = self.parent(vertex, color) else { continue };
+            let holder = highest[apex];
+            // The vertices come in red order already.
+            let is_higher = color == Color::Red
+                || color.compare(self.point(vertex), self.point(holder.unwrap_or(apex))).is_gt();
+            highest[apex] =
+                select_unpredictable(holder.is_none() | is_higher, Some(vertex), holder);
+        }
+        highest
     }
 
     /// Computes a value for every vertex, on several threads where that pays.
@@ -126,7 +133,7 @@ impl Mesh {
 /// The members of a fan, which in this order form its canonical path.
 #[derive(Clone, Debug)]
 pub struct Members<'a> {
-    stars: &'a VertexMap<Star>,
+    mesh: &'a Mesh,
     color: Color,
     ends: Option<(Vertex, Vertex)>,
 }
@@ -138,7 +145,10 @@ impl Iterator for Members<'_> {
     fn next(&mut self) -> Option<Vertex> {
         let (first, last) = self.ends.take()?;
         if first != last {
-            self.ends = self.stars[first].after_parent(self.color).map(|next| (next, last));
+            // The canonical edge either enters `first` at the edge of a fan, or leaves it.
+            let entering = self.mesh.last_in_fan(first, self.color.counterclockwise());
+            let next = entering.or(self.mesh.parent(first, self.color.clockwise()));
+            self.ends = next.map(|next| (next, last));
         }
         Some(first)
     }
@@ -149,7 +159,9 @@ impl DoubleEndedIterator for Members<'_> {
     fn next_back(&mut self) -> Option<Vertex> {
         let (first, last) = self.ends.take()?;
         if first != last {
-            self.ends = self.stars[last].before_parent(self.color).map(|next| (first, next));
+            let entering = self.mesh.first_in_fan(last, self.color.clockwise());
+            let next = entering.or(self.mesh.parent(last, self.color.counterclockwise()));
+            self.ends = next.map(|next| (first, next));
         }
         Some(last)
     }

@@ -22,6 +22,24 @@ pub(crate) fn tabulate<T: Send>(len: usize, f: impl Fn(usize) -> T + Sync) -> Ve
     (0..len).map(f).collect()
 }
 
+/// `len` copies of a value. Its cost is page faults, which threads can share only when there are many.
+pub(crate) fn filled<T: Copy + Send + Sync>(len: usize, value: T) -> Vec<T> {
+    if len < 1 << 18 { vec![value; len] } else { tabulate(len, |_| value) }
+}
+
+/// Runs two jobs, each of which is a pass over `points` points.
+pub(crate) fn join<A: Send, B: Send>(
+    points: usize,
+    a: impl FnOnce() -> A + Send,
+    b: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    match threads_for(points) {
+        #[cfg(feature = "parallel")]
+        2.. => rayon::join(a, b),
+        _ => (a(), b()),
+    }
+}
+
 /// Runs a few large jobs, which cover `points` points in all.
 pub(crate) fn run<J: Send, T: Send>(
     points: usize,

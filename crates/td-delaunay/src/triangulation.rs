@@ -61,8 +61,8 @@ impl Triangulation {
     fn of_checked(points: Arc<[Point]>) -> Self {
         let (sorted, duplicates) = sort::by_height(&points);
         let distinct = VertexMap(sorted.points);
-        let stars = sweep::stars(&distinct);
-        let mesh = Mesh { points: distinct, indices: VertexMap(sorted.indices), stars };
+        let forests = sweep::forests(&distinct);
+        let mesh = Mesh { points: distinct, indices: VertexMap(sorted.indices), forests };
         Self(Arc::new(Shared { points, mesh, duplicates, vertices: OnceLock::new() }))
     }
 

@@ -1,7 +1,5 @@
 //! Dealing a large input into horizontal bands, each small enough to sort in the cache.
 
-use std::hint::select_unpredictable;
-
 use tri_metric::Point;
 
 use super::{Indexed, keys};
@@ -11,6 +9,7 @@ const POINTS_PER_BAND: usize = 1 << 12;
 /// More bands than this would be written through more cache lines and pages than stay at hand.
 const MOST_BANDS: usize = 1 << 9;
 const SAMPLES_PER_BAND: usize = 8;
+const BATCH: usize = 64;
 
 /// Bands cut at quantiles of a sample, so that outliers and clusters do not unbalance them.
 /// An unlucky sample costs time, within O(n log n), and changes nothing else.
@@ -41,7 +40,7 @@ impl Bands {
         let sizes_in = |band: usize| tallies.iter().map(move |tally| tally.sizes[band]);
 
         // Each thread gets its own piece of every band.
-        let points = parallel::tabulate(len, |_| Point::origin());
+        let points = parallel::filled(len, Point::origin());
         let mut dealt = Indexed { points, indices: vec![0; len] };
         let mut jobs: Vec<_> = (0..tallies.len()).map(|part| (part, Vec::new())).collect();
         let pieces = dealt.split((0..self.floors.len()).flat_map(sizes_in));
@@ -59,20 +58,24 @@ impl Bands {
     }
 
     fn tally(&self, points: &[Point]) -> Tally {
-        let bands: Vec<u16> = points.iter().map(|&point| self.band_of(point) as u16).collect();
+        let mut bands = vec![0; points.len()];
+        for (points, bands) in points.chunks(BATCH).zip(bands.chunks_mut(BATCH)) {
+            self.search(points, bands);
+        }
         let mut sizes = vec![0; self.floors.len()];
         bands.iter().for_each(|&band| sizes[usize::from(band)] += 1);
         Tally { bands, sizes }
     }
 
-    #[inline]
-    fn band_of(&self, point: Point) -> usize {
-        let (key, mut band, mut step) = (key(point), 0, self.floors.len() / 2);
-        while step > 0 {
-            band = select_unpredictable(key >= self.floors[band + step], band + step, band);
-            step /= 2;
+    /// Binary searches in lockstep, so that none waits for its own last comparison.
+    fn search(&self, points: &[Point], bands: &mut [u16]) {
+        let mut keys = [0; BATCH];
+        keys.iter_mut().zip(points).for_each(|(slot, &point)| *slot = key(point));
+        for level in (0..self.floors.len().ilog2()).rev() {
+            for (band, &key) in bands.iter_mut().zip(&keys) {
+                *band |= u16::from(key >= self.floors[usize::from(*band | 1 << level)]) << level;
+            }
         }
-        band
     }
 }
 
