@@ -1,0 +1,25 @@
+//! Limits far above real use. They keep a wrong file from exhausting the machine.
+
+use tri_metric::MAX_POINTS;
+
+use crate::ReadError;
+
+/// The longest line of a table or a TSPLIB file, and the longest `.npy` header: 1 MiB.
+pub const MAX_LINE_BYTES: usize = 1 << 20;
+
+/// The deepest nesting of JSON arrays and objects.
+pub const MAX_NESTING: usize = 64;
+
+/// Reads a count that a header claims. No reader allocates on the strength of one.
+pub(crate) fn claimed_count(digits: &str) -> Result<usize, ReadError> {
+    let quoted = crate::error::quoted(digits);
+    match digits.parse() {
+        Ok(count) if count <= MAX_POINTS => Ok(count),
+        _ if !is_whole_number(digits) => Err(ReadError::new(format!("{quoted} is not a count"))),
+        _ => Err(ReadError::new(format!("{quoted} points are beyond the limit of {MAX_POINTS}"))),
+    }
+}
+
+pub(crate) fn is_whole_number(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}

@@ -1,0 +1,141 @@
+//! Choosing a reader for a file, and the options that all readers share.
+
+mod edges;
+mod names;
+mod number;
+mod table;
+mod text;
+mod tsplib;
+
+use std::io::Read;
+
+use crate::{ReadError, Sites};
+pub use edges::read_edges;
+
+/// A format that points are read from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum InputFormat {
+    /// CSV, TSV, or columns parted by white space.
+    Table,
+    /// A TSPLIB instance.
+    Tsplib,
+}
+
+/// The character between a number's whole part and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DecimalMark {
+    /// `1,234.5`
+    Point,
+    /// `1.234,5`
+    Comma,
+}
+
+/// What the coordinates are measured on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Surface {
+    /// The plane: they are used as they stand.
+    Planar,
+    /// The globe: they are degrees of longitude and latitude, and are projected.
+    LonLat,
+}
+
+/// Reads points. Whatever is not set is detected, and what is ambiguous is an error.
+///
+/// ```
+/// let reader = spanner_io::Reader::new().x("across").y("3");
+/// let sites = reader.read("depth,across,up\n9,1,2\n".as_bytes())?;
+/// assert_eq!(sites.points(), [[1.0, 2.0]]);
+/// # Ok::<(), spanner_io::ReadError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Reader {
+    format: Option<InputFormat>,
+    x: Option<String>,
+    y: Option<String>,
+    label: Option<String>,
+    surface: Option<Surface>,
+    encoding: Option<String>,
+    delimiter: Option<char>,
+    decimal: Option<DecimalMark>,
+    comment: Option<String>,
+    skip_rows: usize,
+}
+
+impl Reader {
+    /// A reader that detects everything.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the format.
+    pub fn input_format(self, format: InputFormat) -> Self {
+        Self { format: Some(format), ..self }
+    }
+
+    /// Sets the column or key of `x`, or of longitude: a name, or a number counted from 1.
+    pub fn x(self, column: &str) -> Self {
+        Self { x: Some(column.into()), ..self }
+    }
+
+    /// Sets the column or key of `y`, or of latitude: a name, or a number counted from 1.
+    pub fn y(self, column: &str) -> Self {
+        Self { y: Some(column.into()), ..self }
+    }
+
+    /// Sets the column or key of the labels: a name, or a number counted from 1.
+    pub fn label(self, column: &str) -> Self {
+        Self { label: Some(column.into()), ..self }
+    }
+
+    /// Says whether the coordinates are planar or degrees.
+    pub fn surface(self, surface: Surface) -> Self {
+        Self { surface: Some(surface), ..self }
+    }
+
+    /// Sets the encoding of text without a byte-order mark, by a name such as `windows-1250`.
+    pub fn encoding(self, name: &str) -> Self {
+        Self { encoding: Some(name.into()), ..self }
+    }
+
+    /// Sets what parts a table's columns. A space stands for any run of white space.
+    pub fn delimiter(self, delimiter: char) -> Self {
+        Self { delimiter: Some(delimiter), ..self }
+    }
+
+    /// Sets a table's decimal mark. The other mark may then group thousands.
+    pub fn decimal(self, mark: DecimalMark) -> Self {
+        Self { decimal: Some(mark), ..self }
+    }
+
+    /// Sets what begins a comment line in a table. With an empty mark, nothing does.
+    pub fn comment(self, mark: &str) -> Self {
+        Self { comment: Some(mark.into()), ..self }
+    }
+
+    /// Passes over this many lines at the top of a table.
+    pub fn skip_rows(self, lines: usize) -> Self {
+        Self { skip_rows: lines, ..self }
+    }
+
+    /// Reads a whole file, in time and memory linear in its size.
+    ///
+    /// # Errors
+    /// The first fault, with its place. No row is ever skipped for being bad.
+    pub fn read(&self, source: impl Read) -> Result<Sites, ReadError> {
+        let bytes = text::load(source)?;
+        let (text, note) = text::decode(bytes, self.encoding.as_deref())?;
+        let mut sites = match self.format.unwrap_or_else(|| detect(&text)) {
+            InputFormat::Table => table::read(&text, self)?,
+            InputFormat::Tsplib => tsplib::read(&text, self)?,
+        };
+        sites.notes.extend(note);
+        Ok(sites)
+    }
+}
+
+fn detect(text: &str) -> InputFormat {
+    if tsplib::is_tsplib(text) { InputFormat::Tsplib } else { InputFormat::Table }
+}

@@ -1,0 +1,100 @@
+//! Numbers as people write them, read to the last bit.
+
+use super::DecimalMark;
+
+impl DecimalMark {
+    /// This mark, and the one that may group thousands beside it.
+    fn characters(self) -> [char; 2] {
+        match self {
+            Self::Point => ['.', ','],
+            Self::Comma => [',', '.'],
+        }
+    }
+}
+
+/// How a file writes its numbers.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Notation {
+    pub(super) mark: DecimalMark,
+    /// Whether the other mark groups thousands. Spaces and apostrophes always may.
+    pub(super) grouped: bool,
+}
+
+impl Notation {
+    pub(super) const PLAIN: Self = Self { mark: DecimalMark::Point, grouped: false };
+
+    /// The double nearest to the text. It may be infinite or NaN.
+    #[inline]
+    pub(super) fn parse(self, text: &str) -> Option<f64> {
+        match self.mark {
+            DecimalMark::Point => text.parse().ok().or_else(|| self.parse_rewritten(text)),
+            DecimalMark::Comma => self.parse_rewritten(text),
+        }
+    }
+
+    fn parse_rewritten(self, text: &str) -> Option<f64> {
+        let [mark, other] = self.mark.characters();
+        // A typeset minus sign, and Fortran's exponent.
+        let text = text.replace('−', "-").replace(['D', 'd'], "e");
+        let (whole, fraction) = text.split_once(mark).unwrap_or((&text, ""));
+        let groups = |c| (self.grouped && c == other) || " \u{a0}\u{202f}\u{2009}'’".contains(c);
+        let whole = if whole.contains(groups) {
+            let (sign, digits) = whole.split_at(usize::from(whole.starts_with(['-', '+'])));
+            let sizes_fit = digits.split(groups).enumerate().all(|(i, group)| match i {
+                0 => (1..=3).contains(&group.len()) && !group.starts_with('0'),
+                _ => group.len() == 3 && crate::limits::is_whole_number(group),
+            });
+            sizes_fit.then(|| sign.to_owned() + &digits.replace(groups, ""))?
+        } else {
+            whole.to_owned()
+        };
+        if whole.contains(other) {
+            return None;
+        }
+        if fraction.is_empty() && text.ends_with(',') {
+            return None;
+        }
+        if text.contains(mark) { format!("{whole}.{fraction}") } else { whole }.parse().ok()
+    }
+}
+
+/// Whether the text is a number in some notation.
+pub(super) fn is_number(text: &str) -> bool {
+    [DecimalMark::Point, DecimalMark::Comma]
+        .into_iter()
+        .any(|mark| Notation { mark, grouped: true }.parse(text).is_some())
+}
+
+/// Whether the text stands where a number was meant: it starts as one, or says that one is missing.
+pub(super) fn is_meant_as_number(text: &str) -> bool {
+    const MISSING: [&str; 9] = ["na", "n/a", "#n/a", "null", "none", "nil", "?", "-", "\\n"];
+    text.trim_start_matches(['-', '+', '−', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
+        || is_number(text)
+        || MISSING.iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::DecimalMark::{Comma, Point};
+    use super::*;
+
+    #[test]
+    fn each_notation_reads_its_own_numbers() {
+        for (text, mark, grouped, value) in [
+            ("-1,5e3", Comma, false, Some(-1500.0)),
+            ("−1 234,5", Comma, false, Some(-1234.5)),
+            ("1.234,5", Comma, true, Some(1234.5)),
+            ("1.234", Comma, false, None),
+            ("1.5", Comma, true, None),
+            ("1,", Comma, false, None),
+            ("1,234,567.5", Point, true, Some(1_234_567.5)),
+            ("0,234", Point, true, None),
+            ("1'234.5", Point, false, Some(1234.5)),
+            ("1 2", Point, false, None),
+            ("1.5D2", Point, false, Some(150.0)),
+            ("", Point, false, None),
+        ] {
+            assert_eq!(Notation { mark, grouped }.parse(text), value, "{text}");
+        }
+    }
+}

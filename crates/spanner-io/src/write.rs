@@ -1,0 +1,77 @@
+//! Networks as the files that other tools open.
+
+mod table;
+
+use std::io::{self, Write};
+
+use crate::Sites;
+
+/// A format that a network is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum OutputFormat {
+    /// A row for each edge.
+    Csv,
+}
+
+/// An edge to be written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Link {
+    /// The index of one end: the tail, if the network is directed.
+    pub source: usize,
+    /// The index of the other end.
+    pub target: usize,
+    /// The length.
+    pub length: f64,
+    /// Its step, its colour, or whatever else sorts edges into a few classes.
+    pub class: &'static str,
+}
+
+impl Link {
+    /// An edge with these fields.
+    pub fn new(source: usize, target: usize, length: f64, class: &'static str) -> Self {
+        Self { source, target, length, class }
+    }
+}
+
+/// Points and edges, ready to be written. Labels stay text in every format.
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Listing<'a> {
+    sites: &'a Sites,
+    links: &'a [Link],
+    class_name: &'a str,
+    directed: bool,
+}
+
+impl<'a> Listing<'a> {
+    /// An undirected network. `class_name` is what to call the edges' class, such as `"step"`.
+    pub fn new(sites: &'a Sites, links: &'a [Link], class_name: &'a str) -> Self {
+        Self { sites, links, class_name, directed: false }
+    }
+
+    /// Says whether each edge runs from its source to its target.
+    pub fn directed(self, directed: bool) -> Self {
+        Self { directed, ..self }
+    }
+
+    /// Writes the network, in linear time. Numbers read back to the last bit.
+    ///
+    /// # Errors
+    /// Those of `out`, and `InvalidInput` for an edge whose end is not a point.
+    pub fn write(&self, format: OutputFormat, mut out: impl Write) -> io::Result<()> {
+        let points = self.sites.points().len();
+        if let Some(Link { source, target, .. }) =
+            self.links.iter().find(|l| l.source.max(l.target) >= points)
+        {
+            let cause =
+                format!("edge {source}–{target} is out of range: there are {points} points");
+            return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+        }
+        match format {
+            OutputFormat::Csv => table::write(self, &mut out),
+        }?;
+        out.flush()
+    }
+}
