@@ -1,0 +1,142 @@
+//! The graph under test, reduced to its distinct places.
+
+use std::cmp::Ordering;
+use std::sync::Arc;
+
+use petgraph::visit::{EdgeRef, IntoEdgeReferences, NodeIndexable};
+use tri_metric::{Coordinates, InputError, Point, Scale};
+
+use crate::arcs::Arcs;
+use crate::kd_tree::KdTree;
+use crate::parallel;
+
+/// A distinct position, numbered in the order of the k-d tree.
+pub(crate) type Place = u32;
+
+/// Why points and edges do not make a [`GeometricGraph`].
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GraphError {
+    /// The points were refused.
+    #[error(transparent)]
+    Input(#[from] InputError),
+    /// An end of an edge is not a point.
+    #[error("edge {0}–{1} ends at an index that is out of range")]
+    NoSuchPoint(usize, usize),
+    /// An edge joins an index to itself.
+    #[error("edge {0}–{0} is a loop")]
+    Loop(usize),
+    /// There are more edges than a `u32` counts.
+    #[error("there are more than {} edges", u32::MAX)]
+    TooManyEdges,
+}
+
+/// Points and undirected straight edges, ready to be measured.
+#[derive(Debug)]
+pub struct GeometricGraph {
+    pub(crate) points: Arc<[Point]>,
+    /// Lower index first, sorted, and each once.
+    pub(crate) edges: Vec<[u32; 2]>,
+    /// The tree and the arcs hold magnified positions and lengths.
+    pub(crate) scale: Scale,
+    pub(crate) tree: KdTree,
+    pub(crate) arcs: Arcs,
+    pub(crate) place_of: Vec<Place>,
+    /// The lowest index at each place.
+    first_at: Vec<u32>,
+}
+
+impl GeometricGraph {
+    /// Takes edges as pairs of indices, in O((n + m) log(n + m)) time and linear space.
+    /// An edge that is listed twice, in either direction, counts once.
+    ///
+    /// # Errors
+    /// Names a refused point, a loop, or an index out of range.
+    pub fn new<P: Coordinates>(
+        points: &[P],
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, GraphError> {
+        let points = tri_metric::checked_points(points)?;
+        let edges = distinct_edges(points.len(), edges)?;
+        let scale = Scale::for_points(&points);
+
+        let mut sorted: Vec<_> = points.iter().map(|&p| scale.magnify(p)).zip(0u32..).collect();
+        parallel::sort_by(&mut sorted, |a, b| left_to_right(a.0, b.0).then(a.1.cmp(&b.1)));
+        let mut copies = Vec::new();
+        sorted.dedup_by(|copy, first| {
+            copies.extend((copy.0 == first.0).then_some((copy.1, first.1)));
+            copy.0 == first.0
+        });
+        let (tree, first_at) = KdTree::new(sorted);
+
+        let mut place_of = vec![0; points.len()];
+        (0..).zip(&first_at).for_each(|(place, &first)| place_of[first as usize] = place);
+        copies
+            .into_iter()
+            .for_each(|(copy, first)| place_of[copy as usize] = place_of[first as usize]);
+        let arcs = Arcs::new(&tree, &place_of, &edges);
+        Ok(Self { points, edges, scale, tree, arcs, place_of, first_at })
+    }
+
+    /// Takes the edges of a petgraph graph in which the node of index `i` is `points[i]`.
+    /// Directions and weights are ignored.
+    ///
+    /// ```
+    /// let path = petgraph::graph::UnGraph::<(), ()>::from_edges([(0, 1)]);
+    /// let graph = spanner_check::GeometricGraph::from_petgraph(&[(0.0, 0.0), (3.0, 4.0)], &path)?;
+    /// assert_eq!(graph.total_length(), 5.0);
+    /// # Ok::<(), spanner_check::GraphError>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Those of [`new`](Self::new).
+    pub fn from_petgraph<P, G>(points: &[P], graph: G) -> Result<Self, GraphError>
+    where
+        P: Coordinates,
+        G: IntoEdgeReferences + NodeIndexable,
+    {
+        let ends =
+            |edge: G::EdgeRef| (graph.to_index(edge.source()), graph.to_index(edge.target()));
+        Self::new(points, graph.edge_references().map(ends))
+    }
+
+    /// The points, as given.
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Each edge once, lower index first, in sorted order.
+    pub fn edges(&self) -> impl ExactSizeIterator<Item = (usize, usize)> {
+        (0..self.edges.len() as u32).map(|position| self.edge(position))
+    }
+
+    pub(crate) fn edge(&self, position: u32) -> (usize, usize) {
+        self.edges[position as usize].map(|end| end as usize).into()
+    }
+
+    pub(crate) fn point_at(&self, place: Place) -> usize {
+        self.first_at[place as usize] as usize
+    }
+}
+
+fn distinct_edges(
+    points: usize,
+    edges: impl IntoIterator<Item = (usize, usize)>,
+) -> Result<Vec<[u32; 2]>, GraphError> {
+    let checked = |(a, b): (usize, usize)| match a.max(b) {
+        high if high >= points => Err(GraphError::NoSuchPoint(a, b)),
+        _ if a == b => Err(GraphError::Loop(a)),
+        high => Ok([a.min(b) as u32, high as u32]),
+    };
+    let mut edges = edges.into_iter().map(checked).collect::<Result<Vec<_>, _>>()?;
+    let key = |&[a, b]: &[u32; 2]| u64::from(a) << 32 | u64::from(b);
+    parallel::sort_by(&mut edges, |a, b| key(a).cmp(&key(b)));
+    edges.dedup();
+    u32::try_from(edges.len()).map_or(Err(GraphError::TooManyEdges), |_| Ok(edges))
+}
+
+/// By `x`, then by `y`.
+#[inline]
+pub(crate) fn left_to_right(p: Point, q: Point) -> Ordering {
+    (p.x, p.y).partial_cmp(&(q.x, q.y)).unwrap_or(Ordering::Equal)
+}

@@ -1,0 +1,133 @@
+//! A balanced k-d tree, which also fixes the order of the places.
+
+use std::ops::Range;
+
+use tri_metric::Point;
+
+use crate::graph::Place;
+use crate::outline::Outline;
+use crate::parallel;
+
+const MOST_IN_LEAF: usize = 8;
+
+/// A node of the tree. The root is 1, and the children of `i` are `2i` and `2i + 1`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Node(usize);
+
+impl Node {
+    pub(crate) const ROOT: Self = Self(1);
+
+    pub(crate) fn index(self) -> usize {
+        self.0
+    }
+
+    /// The subtrees that hold the places after this node's, from the smallest to the largest.
+    pub(crate) fn later_subtrees(self) -> impl Iterator<Item = Self> {
+        (0..self.0.ilog2()).map(move |up| self.0 >> up).filter(|i| i % 2 == 0).map(|i| Self(i + 1))
+    }
+}
+
+/// Every leaf is at one depth, and every node holds a range of places.
+#[derive(Debug)]
+pub(crate) struct KdTree {
+    points: Vec<Point>,
+    depth: u32,
+    /// By node.
+    outlines: Vec<Outline>,
+}
+
+impl KdTree {
+    /// Takes distinct tagged points, and returns the tag of each place too.
+    pub(crate) fn new(mut tagged: Vec<(Point, u32)>) -> (Self, Vec<u32>) {
+        let depth = tagged.len().div_ceil(MOST_IN_LEAF).next_power_of_two().ilog2();
+        let shape = Shape { len: tagged.len(), depth };
+        shape.arrange(Node::ROOT, &mut tagged);
+        let (points, tags): (Vec<_>, _) = tagged.into_iter().unzip();
+        let level = |level: usize| {
+            (1usize << level..2usize << level)
+                .map(|i| Outline::around(&points[shape.range(Node(i))]))
+                .collect()
+        };
+        let levels: Vec<Vec<_>> = parallel::run(depth as usize + 1, level);
+        let outlines =
+            [Outline::default()].into_iter().chain(levels.into_iter().flatten()).collect();
+        (Self { points, depth, outlines }, tags)
+    }
+
+    /// The number of places.
+    pub(crate) fn len(&self) -> usize {
+        self.points.len()
+    }
+
+    /// One more than the largest [`Node::index`].
+    pub(crate) fn node_bound(&self) -> usize {
+        self.outlines.len()
+    }
+
+    #[inline]
+    pub(crate) fn point(&self, place: Place) -> Point {
+        self.points[place as usize]
+    }
+
+    #[inline]
+    pub(crate) fn outline(&self, node: Node) -> &Outline {
+        &self.outlines[node.0]
+    }
+
+    #[inline]
+    pub(crate) fn places(&self, node: Node) -> Range<Place> {
+        let Range { start, end } = Shape { len: self.len(), depth: self.depth }.range(node);
+        start as Place..end as Place
+    }
+
+    /// The two children, the one nearer to `point` first; `None` for a leaf.
+    #[inline]
+    pub(crate) fn children_near(&self, node: Node, point: Point) -> Option<[Node; 2]> {
+        let [a, b] = self.children(node)?;
+        Some(if self.outline(a).gap(point) <= self.outline(b).gap(point) { [a, b] } else { [b, a] })
+    }
+
+    #[inline]
+    pub(crate) fn children(&self, node: Node) -> Option<[Node; 2]> {
+        (node.0 >> self.depth == 0).then_some([Node(2 * node.0), Node(2 * node.0 + 1)])
+    }
+
+    pub(crate) fn leaf_of(&self, place: Place) -> Node {
+        let position = (((u64::from(place) + 1) << self.depth) - 1) / self.len() as u64;
+        Node((1 << self.depth) + position as usize)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Shape {
+    len: usize,
+    depth: u32,
+}
+
+impl Shape {
+    #[inline]
+    fn range(self, node: Node) -> Range<usize> {
+        let level = node.0.ilog2();
+        let boundary = |position: usize| ((position as u64 * self.len as u64) >> level) as usize;
+        let position = node.0 - (1 << level);
+        boundary(position)..boundary(position + 1)
+    }
+
+    /// Halves the points across their longer side, down to the leaves.
+    fn arrange(self, node: Node, tagged: &mut [(Point, u32)]) {
+        if node.0 >> self.depth == 0 {
+            let (low, high) = crate::outline::extent(tagged.iter().map(|entry| entry.0));
+            let (half, size) = (self.range(Node(2 * node.0)).len(), high - low);
+            match size.x >= size.y {
+                true => tagged.select_nth_unstable_by(half, |a, b| a.0.x.total_cmp(&b.0.x)),
+                false => tagged.select_nth_unstable_by(half, |a, b| a.0.y.total_cmp(&b.0.y)),
+            };
+            let (left, right) = tagged.split_at_mut(half);
+            parallel::join(
+                2 * half,
+                || self.arrange(Node(2 * node.0), left),
+                || self.arrange(Node(2 * node.0 + 1), right),
+            );
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! Certifies any graph of points and straight edges: its exact stretch over all pairs, its
+//! planarity, its degrees and weight, and its shortest routes.
+//!
+//! It takes only points and the orientation test from `tri-metric`, and nothing from the
+//! construction that it is used to check.
+//!
+//! ```
+//! use spanner_check::GeometricGraph;
+//!
+//! let square = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+//! let graph = GeometricGraph::new(&square, [(0, 1), (1, 2), (2, 3)])?;
+//!
+//! let stretch = graph.stretch()?;
+//! assert_eq!(stretch.factor, 3.0);
+//! assert_eq!(stretch.witness.unwrap().path, [0, 1, 2, 3]);
+//! assert!(graph.planarity().is_ok());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Coincident points are one place: a route may pass from one to another at no cost, and an edge
+//! between them crosses nothing. Degrees are still counted point by point.
+#![forbid(unsafe_code)]
+
+mod arcs;
+mod graph;
+mod kd_tree;
+mod outline;
+mod parallel;
+mod planarity;
+mod router;
+mod search;
+mod spanning_tree;
+mod statistics;
+mod stretch;
+
+pub use graph::{GeometricGraph, GraphError};
+pub use planarity::Crossing;
+pub use router::{Route, Router};
+pub use stretch::{Detour, Disconnected, Stretch};

@@ -1,0 +1,78 @@
+//! Shortest routes.
+
+use tri_metric::distance;
+
+use crate::GeometricGraph;
+use crate::graph::Place;
+use crate::search::Search;
+
+/// A shortest path between two points.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Route {
+    /// The indices, from the start to the end. Each two in a row share an edge, or coincide.
+    pub path: Vec<usize>,
+    /// The sum of the edges' lengths.
+    pub length: f64,
+    /// The length over that of the straight line; 1 if the ends coincide.
+    pub detour: f64,
+}
+
+/// Answers queries on one graph, each in O(k log k) time for the k edges that it explores.
+///
+/// ```
+/// let graph = spanner_check::GeometricGraph::new(&[[0.0, 0.0], [3.0, 0.0], [3.0, 4.0]], [(0, 1), (1, 2)])?;
+/// let route = graph.router().route(0, 2).unwrap();
+/// assert_eq!((route.path, route.length, route.detour), (vec![0, 1, 2], 7.0, 1.4));
+/// # Ok::<(), spanner_check::GraphError>(())
+/// ```
+#[derive(Debug)]
+pub struct Router<'a> {
+    graph: &'a GeometricGraph,
+    search: Search<'a>,
+    source: Option<Place>,
+}
+
+impl GeometricGraph {
+    /// Sets up scratch space for any number of route queries, in O(n) time.
+    pub fn router(&self) -> Router<'_> {
+        Router { graph: self, search: Search::new(self), source: None }
+    }
+}
+
+impl Router<'_> {
+    /// The shortest route; `None` if there is none, or an index is out of range.
+    /// Queries in a row from one point go on with one search.
+    pub fn route(&mut self, from: usize, to: usize) -> Option<Route> {
+        let (length, detour) = self.measure(from, to)?;
+        let graph = self.graph;
+        let places: Vec<_> = self.search.path_back(graph.place_of[to]).collect();
+        let mut path = vec![from];
+        for hop in places.windows(2).rev() {
+            let (a, b) =
+                graph.edge(graph.arcs.from(hop[0]).iter().find(|arc| arc.to == hop[1])?.edge);
+            path.extend(if graph.place_of[a] == hop[1] { [a, b] } else { [b, a] });
+        }
+        path.push(to);
+        path.dedup();
+        Some(Route { path, length: graph.scale.restore(length), detour })
+    }
+
+    /// The [`detour`](Route::detour) of that route alone, with no path to allocate.
+    pub fn detour(&mut self, from: usize, to: usize) -> Option<f64> {
+        self.measure(from, to).map(|(_, detour)| detour)
+    }
+
+    fn measure(&mut self, from: usize, to: usize) -> Option<(f64, f64)> {
+        let (&source, &target) = self.graph.place_of.get(from).zip(self.graph.place_of.get(to))?;
+        if self.source.replace(source) != Some(source) {
+            self.search.start(source);
+        }
+        while self.search.frontier() < self.search.distance(target) {
+            self.search.settle();
+        }
+        let length = Some(self.search.distance(target)).filter(|length| length.is_finite())?;
+        let straight = distance(self.graph.tree.point(source), self.graph.tree.point(target));
+        Some((length, if source == target { 1.0 } else { (length / straight).max(1.0) }))
+    }
+}
