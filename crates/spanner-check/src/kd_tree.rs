@@ -5,7 +5,7 @@ use std::ops::Range;
 use tri_metric::Point;
 
 use crate::graph::Place;
-use crate::outline::Outline;
+use crate::outline::{Outline, extent};
 use crate::parallel;
 
 const MOST_IN_LEAF: usize = 8;
@@ -92,6 +92,16 @@ impl KdTree {
         (node.0 >> self.depth == 0).then_some([Node(2 * node.0), Node(2 * node.0 + 1)])
     }
 
+    /// The four grandchildren, or the two children if they are leaves; none for a leaf.
+    #[inline]
+    pub(crate) fn offspring(
+        &self,
+        node: Node,
+    ) -> impl ExactSizeIterator<Item = Node> + DoubleEndedIterator + Clone + use<> {
+        let levels = (self.depth - node.0.ilog2()).min(2);
+        (node.0 << levels..(node.0 + usize::from(levels > 0)) << levels).map(Node)
+    }
+
     pub(crate) fn leaf_of(&self, place: Place) -> Node {
         let position = (((u64::from(place) + 1) << self.depth) - 1) / self.len() as u64;
         Node((1 << self.depth) + position as usize)
@@ -116,7 +126,10 @@ impl Shape {
     /// Halves the points across their longer side, down to the leaves.
     fn arrange(self, node: Node, tagged: &mut [(Point, u32)]) {
         if node.0 >> self.depth == 0 {
-            let (low, high) = crate::outline::extent(tagged.iter().map(|entry| entry.0));
+            // Judging by a sample keeps one far point from deciding every cut above it.
+            let stride = tagged.len() / 32 + 1;
+            let (low, high) =
+                extent(tagged.iter().skip(stride / 2).step_by(stride).map(|entry| entry.0));
             let (half, size) = (self.range(Node(2 * node.0)).len(), high - low);
             match size.x >= size.y {
                 true => tagged.select_nth_unstable_by(half, |a, b| a.0.x.total_cmp(&b.0.x)),

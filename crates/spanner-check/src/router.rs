@@ -31,18 +31,20 @@ pub struct Router<'a> {
     graph: &'a GeometricGraph,
     search: Search<'a>,
     source: Option<Place>,
+    /// The work of the queries in a row from `source`; `None` once they share one search.
+    spent: Option<usize>,
 }
 
 impl GeometricGraph {
     /// Sets up scratch space for any number of route queries, in O(n) time.
     pub fn router(&self) -> Router<'_> {
-        Router { graph: self, search: Search::new(self), source: None }
+        Router { graph: self, search: Search::new(self), source: None, spent: Some(0) }
     }
 }
 
 impl Router<'_> {
     /// The shortest route; `None` if there is none, or an index is out of range.
-    /// Queries in a row from one point go on with one search.
+    /// Many queries in a row from one point come to share one search.
     pub fn route(&mut self, from: usize, to: usize) -> Option<Route> {
         let (length, detour) = self.measure(from, to)?;
         let graph = self.graph;
@@ -66,10 +68,19 @@ impl Router<'_> {
     fn measure(&mut self, from: usize, to: usize) -> Option<(f64, f64)> {
         let (&source, &target) = self.graph.place_of.get(from).zip(self.graph.place_of.get(to))?;
         if self.source.replace(source) != Some(source) {
+            self.spent = Some(0);
+        }
+        // Heading for each target is cheaper, until it has cost as much as searching everything.
+        if self.spent.take_if(|spent| *spent > 4 * self.graph.tree.len()).is_some() {
             self.search.start(source);
         }
-        while self.search.frontier() < self.search.distance(target) {
-            self.search.settle();
+        if let Some(spent) = &mut self.spent {
+            self.search.head_for(source, target);
+            *spent += self.search.work();
+        } else {
+            while self.search.frontier() < self.search.distance(target) {
+                self.search.settle();
+            }
         }
         let length = Some(self.search.distance(target)).filter(|length| length.is_finite())?;
         let straight = distance(self.graph.tree.point(source), self.graph.tree.point(target));

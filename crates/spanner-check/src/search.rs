@@ -1,4 +1,4 @@
-//! Dijkstra's search, one place at a time, in scratch space that is reused.
+//! Shortest-path searches, in scratch space that is reused.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -15,6 +15,8 @@ pub(crate) struct Search<'a> {
     reached: Vec<Place>,
     /// The bits of a float that is not negative order as the float does.
     queue: BinaryHeap<Reverse<(u64, Place)>>,
+    /// For A*: the estimate of the whole path, then the part behind.
+    guided: BinaryHeap<Reverse<(u64, u64, Place)>>,
     work: usize,
 }
 
@@ -22,7 +24,15 @@ impl<'a> Search<'a> {
     pub(crate) fn new(graph: &'a GeometricGraph) -> Self {
         let (distances, parents) =
             (vec![f64::INFINITY; graph.tree.len()], vec![0; graph.tree.len()]);
-        Self { graph, distances, parents, reached: Vec::new(), queue: BinaryHeap::new(), work: 0 }
+        Self {
+            graph,
+            distances,
+            parents,
+            reached: Vec::new(),
+            queue: BinaryHeap::new(),
+            guided: BinaryHeap::new(),
+            work: 0,
+        }
     }
 
     /// Forgets the last search, in time proportional to what it explored.
@@ -52,6 +62,32 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// Finds the shortest path to one target by A*. The search cannot be resumed afterwards.
+    pub(crate) fn head_for(&mut self, source: Place, target: Place) {
+        let (tree, arcs) = (&self.graph.tree, &self.graph.arcs);
+        self.start(source);
+        self.guided.clear();
+        self.guided.push(Reverse((0, 0, source)));
+        while let Some(Reverse((_, bits, place))) =
+            self.guided.pop().filter(|next| next.0.2 != target)
+        {
+            let so_far = f64::from_bits(bits);
+            if so_far > self.distance(place) {
+                continue;
+            }
+            self.work += arcs.from(place).len();
+            for arc in arcs.from(place) {
+                let path = so_far + arc.length;
+                if path < self.distance(arc.to) {
+                    self.record(arc.to, path, place);
+                    let estimate =
+                        path + tri_metric::distance(tree.point(arc.to), tree.point(target));
+                    self.guided.push(Reverse((estimate.to_bits(), path.to_bits(), arc.to)));
+                }
+            }
+        }
+    }
+
     /// The length of the shortest path found so far.
     #[inline]
     pub(crate) fn distance(&self, place: Place) -> f64 {
@@ -62,6 +98,11 @@ impl<'a> Search<'a> {
     #[inline]
     pub(crate) fn frontier(&self) -> f64 {
         self.queue.peek().map_or(f64::INFINITY, |Reverse((bits, _))| f64::from_bits(*bits))
+    }
+
+    /// Every place that was reached, with the length of the shortest path found to it.
+    pub(crate) fn reached(&self) -> impl Iterator<Item = (Place, f64)> {
+        self.reached.iter().map(|&place| (place, self.distance(place)))
     }
 
     /// How many arcs this search has followed.
@@ -78,10 +119,15 @@ impl<'a> Search<'a> {
 
     #[inline]
     fn reach(&mut self, place: Place, distance: f64, parent: Place) {
+        self.record(place, distance, parent);
+        self.queue.push(Reverse((distance.to_bits(), place)));
+    }
+
+    #[inline]
+    fn record(&mut self, place: Place, distance: f64, parent: Place) {
         if self.distance(place) == f64::INFINITY {
             self.reached.push(place);
         }
         (self.distances[place as usize], self.parents[place as usize]) = (distance, parent);
-        self.queue.push(Reverse((distance.to_bits(), place)));
     }
 }

@@ -122,7 +122,7 @@ impl GeometricGraph {
         let mut seeding = Scan::new(self, Search::new(self), Pair::none());
         (0..places)
             .step_by(places / SEEDS + 1)
-            .for_each(|source| seeding.visit(source as Place, None));
+            .for_each(|source| _ = seeding.visit(source as Place, None));
         let (seed, _, search) = seeding.finish();
 
         // Blocks share nothing but scratch space, so their results cannot depend on timing.
@@ -135,7 +135,9 @@ impl GeometricGraph {
             let sources = block * places / blocks..(block + 1) * places / blocks;
             for start in sources.clone().step_by(256) {
                 let batch = start..sources.end.min(start + 256);
-                batch.clone().for_each(|source| scan.visit(source as Place, floor));
+                batch
+                    .clone()
+                    .for_each(|source| scan.advance(source as Place, sources.end as Place, floor));
                 let done = &mut lock().1;
                 *done += batch.len();
                 progress(*done as f64 / places as f64);

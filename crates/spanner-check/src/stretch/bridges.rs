@@ -66,37 +66,97 @@ static BOUNDARIES: LazyLock<[[f64; SECTORS + 1]; 2]> = LazyLock::new(|| {
     [f64::cos, f64::sin].map(|f| std::array::from_fn(|i| f(TAU * i as f64 / SECTORS as f64)))
 });
 
+const LANES: usize = 8;
+
+/// Bridges field by field, so that testing them all is a few vector instructions and no branch.
+#[derive(Clone, Copy)]
+struct Pack {
+    x: [f64; LANES],
+    y: [f64; LANES],
+    rho: [f64; LANES],
+    margin: [f64; LANES],
+}
+
+impl Pack {
+    const EMPTY: Self = Self {
+        x: [0.0; LANES],
+        y: [0.0; LANES],
+        rho: [0.0; LANES],
+        margin: [f64::INFINITY; LANES],
+    };
+
+    /// Whether one of these dismisses all that `bridge` does, as the first step of a straight
+    /// path does for the later ones.
+    #[inline]
+    fn outdoes(&self, Bridge { direction: [x, y], rho, margin }: Bridge) -> bool {
+        let turn = |i: usize| (self.x[i] - x).abs() + (self.y[i] - y).abs();
+        (0..LANES).fold(false, |any, i| {
+            any | ((self.rho[i] + turn(i) <= rho) & (self.margin[i] <= margin))
+        })
+    }
+
+    #[inline(always)]
+    fn dismisses<const N: usize>(&self, positions: &[Offset; N]) -> bool {
+        let mut least = [f64::INFINITY; LANES];
+        for v in positions {
+            for (i, least) in least.iter_mut().enumerate() {
+                *least =
+                    smaller(v.x * self.x[i] + v.y * self.y[i] - self.rho[i] * v.length, *least);
+            }
+        }
+        (0..LANES).fold(false, |any, i| any | (least[i] >= self.margin[i]))
+    }
+}
+
 /// The bridges of one source.
 #[derive(Default)]
 pub(super) struct Bridges {
-    /// The most recently useful first, since the next box is usually next to the last.
-    list: Vec<Bridge>,
+    packs: Vec<Pack>,
+    added: usize,
     /// For each sector of directions: one over the distance beyond which all is dismissed.
     nearness: [f64; SECTORS],
     horizon: f64,
 }
 
 impl Bridges {
-    /// Forgetting a bridge costs at most a search.
-    const MOST: usize = 32;
+    /// The first bridges are near the source and serve every direction. The later ones serve the
+    /// part of the tree that is being walked, so only the latest are kept.
+    const FIRST: usize = 2 * LANES;
+    const LATEST: usize = 2 * LANES;
 
     pub(super) fn clear(&mut self) {
-        self.list.clear();
-        (self.nearness, self.horizon) = ([0.0; SECTORS], f64::INFINITY);
+        self.packs.clear();
+        (self.added, self.nearness, self.horizon) = (0, [0.0; SECTORS], f64::INFINITY);
     }
 
     #[inline]
     pub(super) fn add(&mut self, bridge: Bridge) {
         let ([xs, ys], [x, y]) = (&*BOUNDARIES, bridge.direction);
+        if self.packs.first().is_some_and(|pack| pack.outdoes(bridge)) {
+            return;
+        }
         let per_margin = 1.0 / bridge.margin;
         let gains: [f64; SECTORS + 1] = std::array::from_fn(|i| xs[i] * x + ys[i] * y - bridge.rho);
         for (i, nearness) in self.nearness.iter_mut().enumerate() {
             *nearness = larger(*nearness, smaller(gains[i], gains[i + 1]) * per_margin);
         }
         self.horizon = 1.0 / self.nearness.into_iter().fold(f64::INFINITY, smaller);
-        self.list.truncate(Self::MOST - 1);
-        self.list.push(bridge);
-        self.promote(self.list.len() - 1);
+
+        let slot = self
+            .added
+            .checked_sub(Self::FIRST)
+            .map_or(self.added, |later| Self::FIRST + later % Self::LATEST);
+        self.added += 1;
+        if slot == self.packs.len() * LANES {
+            self.packs.push(Pack::EMPTY);
+        }
+        let (pack, i) = (&mut self.packs[slot / LANES], slot % LANES);
+        (pack.x[i], pack.y[i], pack.rho[i], pack.margin[i]) = (x, y, bridge.rho, bridge.margin);
+    }
+
+    /// How many bridges have been added. While it stands, so does every answer.
+    pub(super) fn revision(&self) -> usize {
+        self.added
     }
 
     /// Everything at least this far away is dismissed.
@@ -106,16 +166,15 @@ impl Bridges {
     }
 
     /// Whether one bridge dismisses all of the positions, and so their convex hull.
-    #[inline]
-    pub(super) fn dismiss<const N: usize>(&mut self, positions: [Offset; N]) -> bool {
-        let covers =
-            |bridge: &Bridge| positions.iter().fold(true, |all, &v| all & bridge.dismisses(v));
-        self.list.iter().position(covers).map(|found| self.promote(found)).is_some()
-    }
-
-    /// Halving its position brings a useful bridge forward quickly, and moves little.
-    #[inline]
-    fn promote(&mut self, position: usize) {
-        self.list.swap(position, position / 2);
+    #[inline(always)]
+    pub(super) fn dismiss<const N: usize>(&self, positions: [Offset; N]) -> bool {
+        let Some((first, rest)) = self.packs.split_first() else { return false };
+        let found = first.dismisses(&positions);
+        // With one pack there is no branch on the outcome.
+        if rest.is_empty() {
+            found
+        } else {
+            found || rest.iter().any(|pack| pack.dismisses(&positions))
+        }
     }
 }

@@ -54,14 +54,11 @@ impl Hubs {
         };
         let radius = arm(centre);
 
-        let mut distances = FxHashMap::default();
         search.start(centre);
-        while (search.work() < 2 * work
-            || (search.frontier() <= radius && search.work() < 8 * work))
-            && let Some((place, distance)) = search.settle()
-        {
-            distances.insert(place, distance);
-        }
+        let is_wide_enough =
+            |s: &Search| s.work() >= if s.frontier() > radius { 2 * work } else { 8 * work };
+        while !is_wide_enough(search) && search.settle().is_some() {}
+        let distances = search.reached().collect();
         if self.hubs.len() == Self::MOST {
             self.hubs.sort_by_key(|hub| std::cmp::Reverse(hub.last_used));
             self.hubs.pop();

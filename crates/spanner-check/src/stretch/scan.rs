@@ -1,5 +1,7 @@
 //! Settling every pair that one source has with the places after it.
 
+use std::ops::Range;
+
 use tri_metric::Point;
 
 use super::bridges::{Bridge, Bridges, Offset};
@@ -72,7 +74,23 @@ impl<'a> Scan<'a> {
         (self.worst, self.above_floor, self.search)
     }
 
-    pub(super) fn visit(&mut self, source: Place, floor: Option<f64>) {
+    /// Visits a source, which is one of those before `end`.
+    pub(super) fn advance(&mut self, mut source: Place, end: Place, floor: Option<f64>) {
+        // Along a smooth shore, each source in turn would beat the last by a long search.
+        // Bisecting ahead finds the top of that slope first.
+        if self.visit(source, floor) {
+            let mut stride = (end - source) / 2;
+            while stride > 1 {
+                if source + stride < end && self.visit(source + stride, None) {
+                    source += stride;
+                }
+                stride /= 2;
+            }
+        }
+    }
+
+    /// Settles a source's pairs, and tells whether a long search found a new worst among them.
+    pub(super) fn visit(&mut self, source: Place, floor: Option<f64>) -> bool {
         let (tree, floor) = (&self.graph.tree, floor.filter(|_| self.allowance > 0));
         (self.source, self.origin, self.far_target) = (source, tree.point(source), None);
         self.to_beat = floor.map_or(self.worst, |ratio| Pair { ends: None, ratio });
@@ -89,51 +107,72 @@ impl<'a> Scan<'a> {
         }
 
         let leaf = tree.leaf_of(source);
-        (source + 1..tree.places(leaf).end).for_each(|target| self.resolve(target));
-        leaf.later_subtrees().for_each(|node| self.explore(node));
-
-        if self.to_beat.ends.is_some() {
-            self.above_floor.extend(floor.map(|_| self.to_beat));
-            if self.to_beat.ratio > self.worst.ratio {
-                self.worst = self.to_beat;
+        self.resolve(source + 1..tree.places(leaf).end);
+        for node in leaf.later_subtrees() {
+            if self.is_open(node) {
+                self.explore(node);
             }
         }
+
+        let is_worst = self.to_beat.ends.is_some() && self.to_beat.ratio > self.worst.ratio;
+        if is_worst {
+            self.worst = self.to_beat;
+        }
+        self.above_floor.extend(floor.and(self.to_beat.ends).map(|_| self.to_beat));
         self.allowance += LONG_SEARCH as isize - self.search.work() as isize;
         if let Some(target) = self.far_target {
             self.hubs.found(&mut self.search, target);
         }
+        is_worst && self.far_target.is_some()
     }
 
+    /// Whether a node may hold a place that is not dismissed.
+    #[inline(always)]
+    fn is_open(&self, node: Node) -> bool {
+        let outline = self.graph.tree.outline(node);
+        outline.gap(self.origin) < self.bridges.horizon() && {
+            let [a, b, c, d] = outline.corners;
+            let offset = |corner| Offset::new(self.origin, corner);
+            !self.bridges.dismiss([offset(a), offset(b), offset(c), offset(d)])
+        }
+    }
+
+    /// Walks an open node, nearest part first. Here and in `resolve`, a batch is tested before
+    /// any outcome is acted on, so that the tests overlap and no branch waits for one.
     fn explore(&mut self, node: Node) {
-        let (tree, origin) = (&self.graph.tree, self.origin);
-        let outline = tree.outline(node);
-        let gap = outline.gap(origin);
-        if gap >= self.bridges.horizon() {
-            return;
+        let (tree, revision) = (&self.graph.tree, self.bridges.revision());
+        let parts = tree.offspring(node);
+        if parts.len() == 0 {
+            return self.resolve(tree.places(node));
         }
-        let [a, b, c, d] = outline.corners;
-        let offset = |corner| Offset::new(origin, corner);
-        if gap > 0.0 && self.bridges.dismiss([offset(a), offset(b), offset(c), offset(d)]) {
-            return;
-        }
-        match tree.children_near(node, origin) {
-            Some(children) => children.into_iter().for_each(|child| self.explore(child)),
-            None => tree.places(node).for_each(|target| self.resolve(target)),
+        let open = Mask::of(parts.clone().map(|part| self.is_open(part)));
+        let gap = |part: Option<Node>| part.map(|part| tree.outline(part).gap(self.origin));
+        let backwards = gap(parts.clone().next()) > gap(parts.clone().next_back());
+        for part in open.ones(backwards).filter_map(|i| parts.clone().nth(i)) {
+            if self.bridges.revision() == revision || self.is_open(part) {
+                self.explore(part);
+            }
         }
     }
 
-    /// Dismisses one place, or bounds its path, or measures it.
-    #[inline]
-    fn resolve(&mut self, target: Place) {
+    /// Dismisses each place of a leaf, or bounds its path, or measures it.
+    fn resolve(&mut self, targets: Range<Place>) {
+        let revision = self.bridges.revision();
+        let open =
+            Mask::of(targets.clone().map(|target| !self.bridges.dismiss([self.offset(target)])));
+        for target in open.ones(false).map(|i| targets.start + i as Place) {
+            let is_measured = self.search.distance(target) < self.search.frontier();
+            if !is_measured
+                && (self.bridges.revision() == revision
+                    || !self.bridges.dismiss([self.offset(target)]))
+            {
+                self.search_for(target);
+            }
+        }
+    }
+
+    fn search_for(&mut self, target: Place) {
         let offset = self.offset(target);
-        let is_settled = self.search.distance(target) < self.search.frontier();
-        if offset.length < self.bridges.horizon() && !is_settled && !self.bridges.dismiss([offset])
-        {
-            self.search_for(target, offset);
-        }
-    }
-
-    fn search_for(&mut self, target: Place, offset: Offset) {
         let mut path = self.search.distance(target).min(self.hubs.bound(self.source, target));
         while path / offset.length > self.limit() || path.is_infinite() {
             if self.search.frontier() > self.search.distance(target) {
@@ -171,5 +210,28 @@ impl<'a> Scan<'a> {
     #[inline]
     fn limit(&self) -> f64 {
         self.to_beat.ratio * TIE
+    }
+}
+
+/// The outcomes of a batch of at most 32 tests.
+#[derive(Clone, Copy)]
+struct Mask(u32);
+
+impl Mask {
+    #[inline(always)]
+    fn of(outcomes: impl Iterator<Item = bool>) -> Self {
+        Self(outcomes.enumerate().fold(0, |bits, (i, outcome)| bits | u32::from(outcome) << i))
+    }
+
+    /// The positions of the tests that came out true.
+    #[inline(always)]
+    fn ones(self, backwards: bool) -> impl Iterator<Item = usize> {
+        let mut bits = self.0;
+        std::iter::from_fn(move || {
+            let highest = bits.checked_ilog2()?;
+            let position = if backwards { highest } else { bits.trailing_zeros() };
+            bits ^= 1 << position;
+            Some(position as usize)
+        })
     }
 }
