@@ -20,6 +20,9 @@
 //! | --- | --- | --- |
 //! | `parallel` | yes | Threads from rayon, which obey `RAYON_NUM_THREADS` |
 //! | `serde` | no | Storing results; loading validates them |
+//! | `check` | no | `spanner4::check`: exact stretch, planarity, lightness and routes |
+//! | `audit` | no | `Spanner::audit`: the paper's lemmas, checked on one run |
+//! | `refine` | no | `Spanner::refine`: stretch near 2, at a degree of your choice |
 //!
 //! The construction is by Kanj, Perković and Türkoğlu, *Degree Four Plane Spanners: Simpler and
 //! Better* (SoCG 2016).
@@ -27,6 +30,8 @@
 
 mod builder;
 mod error;
+#[cfg(any(feature = "audit", feature = "refine"))]
+mod extras;
 mod spanner;
 #[cfg(feature = "serde")]
 mod stored;
@@ -37,5 +42,11 @@ pub use error::Error;
 pub use petgraph;
 pub use shortcuts::Network;
 pub use spanner::Spanner;
+#[cfg(feature = "audit")]
+pub use spanner_audit as audit;
+#[cfg(feature = "check")]
+pub use spanner_check as check;
+#[cfg(feature = "refine")]
+pub use spanner_refine::{RefineError, Refined, Refiner};
 pub use td_delaunay::{self, Duplicate, Triangulation};
 pub use tri_metric::{self, Color, Coordinates, InputError, Point};
