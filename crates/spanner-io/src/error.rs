@@ -43,6 +43,11 @@ impl ReadError {
         Self { place: Some(place), ..self }
     }
 
+    /// Names the part of the file that the cause is about.
+    pub(crate) fn within(self, part: &str) -> Self {
+        Self { cause: format!("{part}: {}", self.cause), ..self }
+    }
+
     pub(crate) fn with_help(self, help: impl Into<String>) -> Self {
         Self { help: Some(help.into()), ..self }
     }

@@ -19,14 +19,16 @@
 
 mod error;
 mod limits;
+mod projection;
 mod read;
 mod sites;
 mod staging;
 mod write;
 
 pub use error::{Place, ReadError};
-pub use limits::{MAX_LINE_BYTES, MAX_NESTING};
+pub use limits::MAX_LINE_BYTES;
+pub use projection::Projection;
 pub use read::{DecimalMark, InputFormat, Reader, Surface, read_edges};
 pub use sites::Sites;
 pub use staging::{StagedFile, is_same_file};
-pub use write::{Link, Listing, OutputFormat};
+pub use write::{Link, Listing, OutputFormat, XmlText};

@@ -7,9 +7,6 @@ use crate::ReadError;
 /// The longest line of a table or a TSPLIB file, and the longest `.npy` header: 1 MiB.
 pub const MAX_LINE_BYTES: usize = 1 << 20;
 
-/// The deepest nesting of JSON arrays and objects.
-pub const MAX_NESTING: usize = 64;
-
 /// Reads a count that a header claims. No reader allocates on the strength of one.
 pub(crate) fn claimed_count(digits: &str) -> Result<usize, ReadError> {
     let quoted = crate::error::quoted(digits);

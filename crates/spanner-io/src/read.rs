@@ -1,7 +1,10 @@
 //! Choosing a reader for a file, and the options that all readers share.
 
 mod edges;
+mod geojson;
+mod json;
 mod names;
+mod npy;
 mod number;
 mod table;
 mod text;
@@ -20,6 +23,12 @@ pub enum InputFormat {
     Table,
     /// A TSPLIB instance.
     Tsplib,
+    /// A JSON array of pairs, or of objects with `x` and `y`.
+    Json,
+    /// GeoJSON Point and MultiPoint features.
+    GeoJson,
+    /// A NumPy array of shape (n, 2).
+    Npy,
 }
 
 /// The character between a number's whole part and its fraction.
@@ -126,16 +135,49 @@ impl Reader {
     /// The first fault, with its place. No row is ever skipped for being bad.
     pub fn read(&self, source: impl Read) -> Result<Sites, ReadError> {
         let bytes = text::load(source)?;
+        let is_npy =
+            self.format.map_or(bytes.starts_with(text::NPY_MAGIC), |f| f == InputFormat::Npy);
+        let mut sites = if is_npy {
+            self.without_columns("a .npy").and_then(|()| npy::read(&bytes))?
+        } else {
+            self.read_text(bytes)?
+        };
+        if self.surface.map_or(sites.in_degrees, |surface| surface == Surface::LonLat) {
+            sites.project()?;
+        }
+        Ok(sites)
+    }
+
+    fn read_text(&self, bytes: Vec<u8>) -> Result<Sites, ReadError> {
         let (text, note) = text::decode(bytes, self.encoding.as_deref())?;
         let mut sites = match self.format.unwrap_or_else(|| detect(&text)) {
-            InputFormat::Table => table::read(&text, self)?,
-            InputFormat::Tsplib => tsplib::read(&text, self)?,
+            InputFormat::Tsplib => {
+                self.without_columns("a TSPLIB").and_then(|()| tsplib::read(&text, self))?
+            }
+            InputFormat::Json | InputFormat::GeoJson => json::read(&text, self)?,
+            InputFormat::Table | InputFormat::Npy => table::read(&text, self)?,
         };
         sites.notes.extend(note);
         Ok(sites)
     }
+
+    /// A choice of columns that cannot be honoured must not pass unnoticed.
+    fn without_columns(&self, format: &str) -> Result<(), ReadError> {
+        match self.x.is_some() || self.y.is_some() || self.label.is_some() {
+            true => Err(ReadError::new(format!("{format} file has no columns to choose"))
+                .with_help("leave out --x, --y and --label")),
+            false => Ok(()),
+        }
+    }
 }
 
+/// JSON and GeoJSON are told apart as they are read.
 fn detect(text: &str) -> InputFormat {
-    if tsplib::is_tsplib(text) { InputFormat::Tsplib } else { InputFormat::Table }
+    if text.trim_start().starts_with(['[', '{']) {
+        InputFormat::Json
+    } else if tsplib::is_tsplib(text) {
+        InputFormat::Tsplib
+    } else {
+        InputFormat::Table
+    }
 }

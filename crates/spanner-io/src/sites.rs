@@ -2,7 +2,7 @@
 
 use tri_metric::{MAX_COORDINATE, MAX_POINTS};
 
-use crate::{Place, ReadError};
+use crate::{Place, Projection, ReadError};
 
 /// The points of a file, in its order, with their labels.
 #[derive(Clone, Debug, Default)]
@@ -14,6 +14,9 @@ pub struct Sites {
     pub(crate) notes: Vec<String>,
     /// Whether the file calls its coordinates longitude and latitude.
     pub(crate) in_degrees: bool,
+    /// A GeoJSON file's `crs` member, which outputs pass on.
+    pub(crate) crs: Option<serde_json::Value>,
+    projected: Option<(Projection, Vec<[f64; 2]>)>,
 }
 
 impl Sites {
@@ -22,9 +25,14 @@ impl Sites {
         Self { coordinates: points, ..Self::default() }
     }
 
-    /// The points in the plane: what a network is built on.
+    /// The points in the plane: what a network is built on. If projected, they are in metres.
     pub fn points(&self) -> &[[f64; 2]] {
-        &self.coordinates
+        self.projected.as_ref().map_or(&self.coordinates, |(_, points)| points)
+    }
+
+    /// How longitudes and latitudes were brought into the plane, if they were.
+    pub fn projection(&self) -> Option<&Projection> {
+        self.projected.as_ref().map(|(projection, _)| projection)
     }
 
     /// The coordinates that outputs carry: the file's own, longitude first if they are degrees.
@@ -47,6 +55,20 @@ impl Sites {
         &self.notes
     }
 
+    /// Takes the coordinates for degrees, and projects them.
+    pub(crate) fn project(&mut self) -> Result<(), ReadError> {
+        if let Some(point) = self.coordinates.iter().position(|&point| !Projection::accepts(point))
+        {
+            let [lon, lat] = self.coordinates[point];
+            let error =
+                ReadError::new(format!("longitude {lon}, latitude {lat} is not on the globe"));
+            let help = "longitude comes first; if the coordinates are not degrees, pass --planar";
+            return Err(error.at(self.place(point)).with_help(help));
+        }
+        self.projected = Some(Projection::of(&self.coordinates));
+        Ok(())
+    }
+
     /// Adds a point. The error is for the caller to place.
     pub(crate) fn push(&mut self, point: [f64; 2]) -> Result<(), ReadError> {
         if let Some(value) = point.iter().find(|value| !value.is_finite()) {
@@ -67,6 +89,13 @@ impl Sites {
     pub(crate) fn push_from_line(&mut self, point: [f64; 2], line: usize) -> Result<(), ReadError> {
         self.lines.push(line);
         self.push(point).map_err(|error| error.at(Place::Line(line)))
+    }
+
+    /// Gives an empty label to the last points, if they have none and earlier ones have.
+    pub(crate) fn complete_labels(&mut self) {
+        self.labels
+            .iter_mut()
+            .for_each(|labels| labels.resize(self.coordinates.len(), String::new()));
     }
 
     /// Labels the latest point. Earlier ones without a label get an empty one.

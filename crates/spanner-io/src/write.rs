@@ -1,8 +1,13 @@
 //! Networks as the files that other tools open.
 
+mod dot;
+mod graphml;
+mod json;
 mod table;
 
 use std::io::{self, Write};
+
+pub use graphml::XmlText;
 
 use crate::Sites;
 
@@ -12,6 +17,14 @@ use crate::Sites;
 pub enum OutputFormat {
     /// A row for each edge.
     Csv,
+    /// Node-link JSON, as networkx and D3 read it.
+    Json,
+    /// GraphML, for Gephi, yEd and networkx.
+    GraphMl,
+    /// Graphviz DOT, with the nodes pinned in place.
+    Dot,
+    /// A GeoJSON LineString for each edge, then a Point for each point.
+    GeoJson,
 }
 
 /// An edge to be written.
@@ -56,7 +69,7 @@ impl<'a> Listing<'a> {
         Self { directed, ..self }
     }
 
-    /// Writes the network, in linear time. Numbers read back to the last bit.
+    /// Writes the network in many small pieces, so `out` should be buffered. It takes linear time. Numbers read back to the last bit.
     ///
     /// # Errors
     /// Those of `out`, and `InvalidInput` for an edge whose end is not a point.
@@ -71,7 +84,15 @@ impl<'a> Listing<'a> {
         }
         match format {
             OutputFormat::Csv => table::write(self, &mut out),
+            OutputFormat::Json => json::write_node_link(self, &mut out),
+            OutputFormat::GraphMl => graphml::write(self, &mut out),
+            OutputFormat::Dot => dot::write(self, &mut out),
+            OutputFormat::GeoJson => json::write_geojson(self, &mut out),
         }?;
         out.flush()
+    }
+
+    fn label(&self, point: usize) -> Option<&'a str> {
+        self.sites.labels().map(|labels| &*labels[point])
     }
 }

@@ -148,7 +148,9 @@ fn an_ambiguity_names_the_flag_that_settles_it() {
         assert!(refusal(&new(), text).contains(flag), "{text:?}");
         assert_eq!(reader.read(text.as_bytes()).unwrap().points()[0], point, "{text:?}");
     }
-    assert!(refusal(&new().x("z"), "x,y\n1,2\n").contains("--x takes \"x\", \"y\", or a number"));
+    assert!(
+        refusal(&new().x("z"), "x,y\n1,2\n").contains("--x takes one of: \"x\", \"y\", a number")
+    );
 }
 
 #[test]

@@ -140,15 +140,10 @@ fn chosen(
 ) -> Result<usize, ReadError> {
     let by_number = || asked.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < width);
     position(names, asked).or_else(by_number).ok_or_else(|| {
-        let listed: Vec<_> =
-            names.iter().take(20).map(|name| quoted(name.as_ref()) + ", ").collect();
-        ReadError::new(format!("there is no column or key {}", quoted(asked))).with_help(format!(
-            "{flag} takes {}a number from 1 to {width}",
-            match listed.concat() {
-                names if names.is_empty() => names,
-                names => names + "or ",
-            }
-        ))
+        let mut choices: Vec<_> = names.iter().take(20).map(|name| quoted(name.as_ref())).collect();
+        choices.extend((width > 0).then(|| format!("a number from 1 to {width}")));
+        ReadError::new(format!("there is no column or key {}", quoted(asked)))
+            .with_help(format!("{flag} takes one of: {}", choices.join(", ")))
     })
 }
 

@@ -1,0 +1,97 @@
+//! From the globe to a plane.
+
+use std::fmt;
+
+use libm::{atan2, hypot, sin, sincos};
+
+/// The Earth's mean radius, in metres.
+const RADIUS: f64 = 6_371_008.8;
+
+/// The azimuthal equidistant projection of a sphere, centred on the data.
+///
+/// It has no seam but the one point opposite its centre, so neither the antimeridian nor a pole
+/// is special.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Projection {
+    centre: [f64; 2],
+    distortion: f64,
+}
+
+impl Projection {
+    /// The longitude and latitude that go to the origin: the mean direction of the points.
+    pub fn centre(&self) -> [f64; 2] {
+        self.centre
+    }
+
+    /// The most by which a length among the points exceeds that on the sphere: 0.01 is 1%.
+    /// No length is shortened.
+    pub fn distortion(&self) -> f64 {
+        self.distortion
+    }
+
+    /// Longitudes may run from 0 to 360, too.
+    pub(crate) fn accepts([lon, lat]: [f64; 2]) -> bool {
+        (-180.0..=360.0).contains(&lon) && lat.abs() <= 90.0
+    }
+
+    /// The projection for these longitudes and latitudes, and their images.
+    pub(crate) fn of(degrees: &[[f64; 2]]) -> (Self, Vec<[f64; 2]>) {
+        let mut projection = Self { centre: mean_direction(degrees), distortion: 0.0 };
+        let points: Vec<_> = degrees.iter().map(|&point| projection.project(point)).collect();
+        let widest = points.iter().map(|&[x, y]| hypot(x, y) / RADIUS).fold(0.0, f64::max);
+        if widest > 0.0 {
+            projection.distortion = widest / sin(widest).abs() - 1.0;
+        }
+        (projection, points)
+    }
+
+    fn project(&self, point: [f64; 2]) -> [f64; 2] {
+        let ([lon, lat], [lon_0, lat_0]) = (canonical(point), self.centre);
+        let (turn, rise) = ((lon - lon_0).to_radians(), (lat - lat_0).to_radians());
+        let ((sin_0, cos_0), (_, cos_lat)) = (sincos(lat_0.to_radians()), sincos(lat.to_radians()));
+        // With differences and half angles, nearby points keep their precision.
+        let (bend, (sin_rise, cos_rise)) = (2.0 * cos_lat * sin(turn / 2.0).powi(2), sincos(rise));
+        let [east, north, up] =
+            [cos_lat * sin(turn), sin_rise + sin_0 * bend, cos_rise - cos_0 * bend];
+        let aside = hypot(east, north);
+        let distance = RADIUS * atan2(aside, up);
+        if aside == 0.0 {
+            [0.0, distance]
+        } else {
+            [distance * (east / aside), distance * (north / aside)]
+        }
+    }
+}
+
+impl fmt::Display for Projection {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [lon, lat] = self.centre;
+        write!(
+            f,
+            "azimuthal equidistant projection centred on longitude {lon:.4}, latitude {lat:.4}"
+        )
+    }
+}
+
+/// One name for each place: the antimeridian and the poles have several.
+fn canonical([lon, lat]: [f64; 2]) -> [f64; 2] {
+    match lon {
+        _ if lat.abs() == 90.0 => [0.0, lat],
+        180.0.. => [lon - 360.0, lat],
+        _ => [lon, lat],
+    }
+}
+
+fn mean_direction(degrees: &[[f64; 2]]) -> [f64; 2] {
+    // Integer sums do not depend on the order of the points.
+    let mut sums = [0i128; 3];
+    for &point in degrees {
+        let [(sin_lon, cos_lon), (sin_lat, cos_lat)] =
+            canonical(point).map(|angle| sincos(angle.to_radians()));
+        for (sum, part) in sums.iter_mut().zip([cos_lat * cos_lon, cos_lat * sin_lon, sin_lat]) {
+            *sum += i128::from((part * 1e18) as i64);
+        }
+    }
+    let [x, y, z] = sums.map(|sum| sum as f64);
+    [atan2(y, x), atan2(z, hypot(x, y))].map(f64::to_degrees)
+}

@@ -1,0 +1,67 @@
+//! Graphviz DOT.
+
+use std::fmt::{self, Write as _};
+use std::io::{self, Write};
+
+use super::{Link, Listing};
+
+/// With more points than this, labels would hide the network.
+const MOST_SHOWN_LABELS: usize = 100;
+
+pub(super) fn write(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
+    let coordinates = listing.sites.coordinates();
+    let (keyword, arrow) = if listing.directed { ("digraph", "->") } else { ("graph", "--") };
+    writeln!(out, "{keyword} network {{")?;
+    // The positions stay the user's own. Graphviz divides them by this to get inches.
+    let inches = (0.4 * (coordinates.len() as f64).sqrt()).clamp(6.0, 100.0);
+    let unit = Some(extent(coordinates) / inches).filter(|unit| unit.is_normal()).unwrap_or(1.0);
+    writeln!(out, "  graph [layout=neato, inputscale=\"{unit:?}\"];")?;
+    writeln!(out, "  node [shape=point, fontsize=10];\n  edge [arrowsize=0.5];")?;
+    for (id, [x, y]) in coordinates.iter().enumerate() {
+        write!(out, "  {id} [pos=\"{x:?},{y:?}!\"")?;
+        if let Some(label) = listing.label(id).map(Quoted) {
+            write!(out, ", label={label}")?;
+            if coordinates.len() <= MOST_SHOWN_LABELS {
+                write!(out, ", xlabel={label}")?;
+            }
+        }
+        writeln!(out, "];")?;
+    }
+    for Link { source, target, length, class } in listing.links {
+        let (name, class) = (Quoted(listing.class_name), Quoted(class));
+        writeln!(out, "  {source} {arrow} {target} [length=\"{length:?}\", {name}={class}];")?;
+    }
+    writeln!(out, "}}")
+}
+
+/// The longer side of the bounding box.
+fn extent(points: &[[f64; 2]]) -> f64 {
+    let side = |axis: usize| {
+        let values = || points.iter().map(|point| point[axis]);
+        values().fold(f64::NEG_INFINITY, f64::max) - values().fold(f64::INFINITY, f64::min)
+    };
+    side(0).max(side(1))
+}
+
+/// A DOT string in which neither Graphviz's escapes nor its entities take effect.
+struct Quoted<'a>(&'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_char('"')?;
+        for (i, c) in self.0.chars().enumerate() {
+            // Graphviz reads at most 16 KiB between two quotes.
+            if i % 2048 == 2047 {
+                f.write_str("\" + \"")?;
+            }
+            match c {
+                '"' | '\\' => write!(f, "\\{c}"),
+                '&' => f.write_str("&amp;"),
+                '\n' => f.write_str("\\n"),
+                ..' ' => f.write_char(' '),
+                _ => f.write_char(c),
+            }?;
+        }
+        f.write_char('"')
+    }
+}
