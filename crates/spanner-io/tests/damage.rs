@@ -31,9 +31,10 @@ fn damaged_files() {
             for _ in 0..rng.random_range(1..4) {
                 let at = rng.random_range(0..=file.len());
                 let end = file.len().min(at + rng.random_range(0..6));
-                let piece = match rng.random_range(0..4) {
+                let piece = match rng.random_range(0..5) {
                     0 => vec![],
                     1 => vec![rng.random()],
+                    3 => (at..end).map(|_| rng.random()).collect(),
                     2 => file[at / 2..at].to_vec(),
                     _ => PIECES[rng.random_range(0..PIECES.len())].into(),
                 };

@@ -1,0 +1,99 @@
+// The data that the page was written with.
+
+/**
+ * The edges of one class.
+ * @typedef {object} Layer
+ * @property {string} name
+ * @property {string} legend
+ * @property {string} color
+ * @property {number[]} ends Two point indices for each edge.
+ * @property {number[]} sectors The sector that each end is charged to, if known.
+ */
+
+/**
+ * @typedef {object} View
+ * @property {string} name
+ * @property {Layer[]} layers
+ * @property {[string, string][]} figures
+ * @property {[number, number] | null} worstPair
+ */
+
+/**
+ * @typedef {object} Data
+ * @property {number[]} points The x and y of each point in the plane.
+ * @property {number[] | null} degrees The longitude and latitude of each, if they were projected.
+ * @property {string | null} projection
+ * @property {string[] | null} labels
+ * @property {View} triangulation
+ * @property {View[]} views
+ * @property {[number, number] | null} route
+ */
+
+/**
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+export function byId(id) {
+  const found = document.getElementById(id);
+  if (!found) throw new Error(`the page has no element ${id}`);
+  return found;
+}
+
+/** @type {Data} */
+export const data = JSON.parse(byId("data").textContent ?? "");
+export const pointCount = data.points.length / 2;
+
+/**
+ * The points, centred and scaled into a unit square, with y downward as on the screen.
+ * @returns {{ xs: Float64Array, ys: Float64Array, extent: number }}
+ */
+function normalize() {
+  const [xs, ys] = [0, 1].map((axis) => Float64Array.from({ length: pointCount }, (_, i) => data.points[2 * i + axis]));
+  const [[left, right], [bottom, top]] = [xs, ys].map((values) => [
+    values.reduce((a, b) => Math.min(a, b), values[0] ?? 0),
+    values.reduce((a, b) => Math.max(a, b), values[0] ?? 0),
+  ]);
+  const extent = Math.max(right - left, top - bottom) || 1;
+  return {
+    xs: xs.map((x) => (x - left) / extent - (right - left) / extent / 2),
+    ys: ys.map((y) => (top - y) / extent - (top - bottom) / extent / 2),
+    extent,
+  };
+}
+
+export const { xs, ys, extent } = normalize();
+
+/**
+ * The first point at the same place as each point.
+ * @returns {Int32Array}
+ */
+function findPlaces() {
+  const first = new Map();
+  return Int32Array.from({ length: pointCount }, (_, i) => {
+    const key = `${data.points[2 * i]} ${data.points[2 * i + 1]}`;
+    if (!first.has(key)) first.set(key, i);
+    return first.get(key);
+  });
+}
+
+export const places = findPlaces();
+
+/**
+ * The distance between two points, as a share of the extent.
+ * @param {number} a
+ * @param {number} b
+ * @returns {number}
+ */
+export function span(a, b) {
+  const p = data.points;
+  return Math.hypot((p[2 * a] - p[2 * b]) / extent, (p[2 * a + 1] - p[2 * b + 1]) / extent);
+}
+
+/**
+ * @param {number} point
+ * @returns {string}
+ */
+export function nameOf(point) {
+  const label = data.labels?.[point];
+  return label ? `${label} (#${point})` : `#${point}`;
+}

@@ -1,0 +1,172 @@
+//! The points, and the options for reading them.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+use spanner_io::{DecimalMark, InputFormat, ReadError, Reader, Sites, Surface};
+
+use crate::failure::Failure;
+use crate::{progress, terminal};
+
+/// Past this, lengths are too far from those on the globe to go unmentioned.
+const TOLERATED_DISTORTION: f64 = 0.01;
+const HEADING: &str = "Reading (detected unless given)";
+
+#[derive(Args)]
+pub(crate) struct Input {
+    /// The points: a table, TSPLIB, JSON, GeoJSON or .npy file, or - for standard input
+    #[arg(value_name = "INPUT")]
+    pub(crate) path: PathBuf,
+    /// The format of INPUT
+    #[arg(long, value_name = "FORMAT", help_heading = HEADING)]
+    input_format: Option<Format>,
+    /// The column of x or longitude: a name, or a number counted from 1
+    #[arg(long, value_name = "COLUMN", help_heading = HEADING)]
+    x: Option<String>,
+    /// The column of y or latitude
+    #[arg(long, value_name = "COLUMN", help_heading = HEADING)]
+    y: Option<String>,
+    /// The column of names or ids
+    #[arg(long, value_name = "COLUMN", help_heading = HEADING)]
+    label: Option<String>,
+    /// Take the coordinates for longitude and latitude, and project them to metres
+    #[arg(long, help_heading = HEADING, conflicts_with = "planar")]
+    lonlat: bool,
+    /// Take the coordinates as they stand, whatever they are called
+    #[arg(long, help_heading = HEADING)]
+    planar: bool,
+    /// What parts a table's columns: one character, `tab` or `space`
+    #[arg(long, value_name = "CHAR", help_heading = HEADING, value_parser = delimiter)]
+    delimiter: Option<char>,
+    /// A table's decimal mark
+    #[arg(long, value_name = "MARK", help_heading = HEADING)]
+    decimal: Option<Decimal>,
+    /// What begins a comment line in a table; '' for nothing [default: #, // and %]
+    #[arg(long, value_name = "MARK", help_heading = HEADING)]
+    comment: Option<String>,
+    /// Pass over the first N lines of a table
+    #[arg(long, value_name = "N", help_heading = HEADING)]
+    skip_rows: Option<usize>,
+    /// The text's encoding, such as windows-1250 or shift_jis
+    #[arg(long, value_name = "NAME", help_heading = HEADING)]
+    encoding: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    #[value(alias = "txt", alias = "text")]
+    Table,
+    Csv,
+    Tsv,
+    #[value(alias = "tsp")]
+    Tsplib,
+    Json,
+    Geojson,
+    Npy,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Decimal {
+    #[value(alias = ".")]
+    Point,
+    #[value(alias = ",")]
+    Comma,
+}
+
+fn delimiter(text: &str) -> Result<char, &'static str> {
+    match text {
+        "tab" | "\\t" => Ok('\t'),
+        "space" => Ok(' '),
+        _ => text.parse().map_err(|_| "give one character, `tab` or `space`"),
+    }
+}
+
+impl Input {
+    /// Reads the points, and tells the user what was assumed.
+    pub(crate) fn read(&self) -> Result<Sites, Failure> {
+        let sites = read_file(&self.path, |source| self.reader().read(source))?;
+        sites
+            .notes()
+            .iter()
+            .for_each(|note| terminal::remark(format_args!("note: {}: {note}", self.name())));
+        if let Some(projection) = sites.projection() {
+            terminal::remark(format_args!("lengths are in metres, in the {projection}"));
+            if projection.distortion() > TOLERATED_DISTORTION {
+                terminal::remark(format_args!(
+                    "warning: the projection's distortion reaches {:.1}%; the guarantees hold in that plane, not on the globe",
+                    100.0 * projection.distortion()
+                ));
+            }
+        }
+        Ok(sites)
+    }
+
+    pub(crate) fn name(&self) -> String {
+        name_of(&self.path)
+    }
+
+    fn reader(&self) -> Reader {
+        fn set<T>(
+            reader: Reader,
+            value: Option<T>,
+            option: impl Fn(Reader, T) -> Reader,
+        ) -> Reader {
+            value.into_iter().fold(reader, option)
+        }
+        let format = self.input_format.map(|format| match format {
+            Format::Table | Format::Csv | Format::Tsv => InputFormat::Table,
+            Format::Tsplib => InputFormat::Tsplib,
+            Format::Json => InputFormat::Json,
+            Format::Geojson => InputFormat::GeoJson,
+            Format::Npy => InputFormat::Npy,
+        });
+        let decimal = self.decimal.map(|mark| match mark {
+            Decimal::Point => DecimalMark::Point,
+            Decimal::Comma => DecimalMark::Comma,
+        });
+        let tabs = matches!(self.input_format, Some(Format::Tsv)).then_some('\t');
+        let mut reader = set(Reader::new(), format, Reader::input_format);
+        reader = set(reader, self.x.as_deref(), Reader::x);
+        reader = set(reader, self.y.as_deref(), Reader::y);
+        reader = set(reader, self.label.as_deref(), Reader::label);
+        reader = set(reader, self.lonlat.then_some(Surface::LonLat), Reader::surface);
+        reader = set(reader, self.planar.then_some(Surface::Planar), Reader::surface);
+        reader = set(reader, self.delimiter.or(tabs), Reader::delimiter);
+        reader = set(reader, decimal, Reader::decimal);
+        reader = set(reader, self.comment.as_deref(), Reader::comment);
+        reader = set(reader, self.skip_rows, Reader::skip_rows);
+        set(reader, self.encoding.as_deref(), Reader::encoding)
+    }
+}
+
+/// `-` stands for standard input, or standard output.
+pub(crate) fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
+fn name_of(path: &Path) -> String {
+    if is_standard(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// Runs a reader on a file or on standard input, and puts the file's name in its error.
+pub(crate) fn read_file<T>(
+    path: &Path,
+    read: impl FnOnce(&mut dyn Read) -> Result<T, ReadError>,
+) -> Result<T, Failure> {
+    let result = match is_standard(path) {
+        // A spinner would get in the way of typing.
+        true if io::stdin().is_terminal() => read(&mut io::stdin().lock()),
+        true => progress::with_spinner("reading", || read(&mut io::stdin().lock())),
+        false => progress::with_spinner("reading", || read(&mut File::open(path)?)),
+    };
+    result.map_err(|error| {
+        let failure = Failure::new(format!(
+            "{}{} {error}",
+            name_of(path),
+            error.place().map_or(":", |_| ",")
+        ));
+        error.help().into_iter().fold(failure, Failure::help)
+    })
+}

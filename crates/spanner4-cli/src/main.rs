@@ -1,0 +1,6 @@
+//! The `spanner4` command.
+#![forbid(unsafe_code)]
+
+fn main() -> std::process::ExitCode {
+    spanner4_cli::run(std::env::args_os())
+}
