@@ -64,6 +64,8 @@ fn every_encoding_gives_the_same_labels() {
         assert_eq!(sites.labels().unwrap(), ["Zürich €"]);
         assert_eq!(sites.notes().concat().contains("--encoding"), i == 5);
     }
+    let stray_byte = Reader::new().read(&b"name,x,y\nZ\xc3\xbcrich,1,2\n\xff,3,4\n"[..]);
+    assert_eq!(stray_byte.unwrap_err().to_string(), "line 3: the text is not valid UTF-8");
     let sites = Reader::new().encoding("windows-1250").read(&b"name,x,y\n\xa3\xf3d\x9f,1,2\n"[..]);
     assert_eq!(sites.unwrap().labels().unwrap(), ["Łódź"]);
 }
@@ -76,6 +78,7 @@ fn labels_are_found_or_chosen() {
     assert_eq!(labels(Reader::new(), "id,Name,x,y\n7,\"a \"\"b\"\"\",1,2\n"), ["a \"b\""]);
     assert_eq!(labels(Reader::new(), "Station ID,x,y\n007,1,2\n"), ["007"]);
     assert_eq!(labels(Reader::new(), "\"New York\" 1 2\nRome 3 4\n"), ["New York", "Rome"]);
+    assert_eq!(labels(Reader::new(), "Lot 7\t1\t2\nLot 9\t3\t4\n"), ["Lot 7", "Lot 9"]);
     assert_eq!(labels(Reader::new().label("4"), "id,x,y,kind\n7,1,2,mast\n"), ["mast"]);
     assert_eq!(labels(Reader::new().comment(""), "name,x,y\n#1,1,2\n"), ["#1"]);
 }
@@ -113,6 +116,10 @@ fn a_bad_row_is_never_skipped() {
         ("1 oops\n3 4\n", "line 1"),
         ("1;2\n3,4\n5,6\n", "line 1"),
         ("NA,NA\n3,4\n", "line 1"),
+        ("#DIV/0!,2\n3,4\n", "line 1"),
+        ("x;y\n1;2\n#N/A;#N/A\n", "line 3: column 1 holds \"#N/A\""),
+        ("id\tx\ty\n1\t\t2\n2\t3\t4\n", "line 2: column 2 is empty"),
+        ("name,x,y\na,1,2\nb,3,4\nTotal,4,6\n", "line 4: this row is the total"),
         ("1.5\n3,4\n", "line 1"),
         ("a,1.5\nb,3,4\n", "line 1"),
         ("1 2\n3 nan\n", "line 2: the coordinate NaN is not a finite number"),
@@ -183,6 +190,7 @@ fn an_endless_line_is_refused() {
 fn edge_lists() {
     for text in [
         "0 1\n2 1\n",
+        "0.0e+00 1.0e+00\n2.0e+00 1.0e+00\n",
         "source,target,length\n0,1,5\n2,1,1.5\n",
         "Links\n;Target;Source\n0;1;0\n1;1.0;2\n",
     ] {
@@ -193,6 +201,7 @@ fn edge_lists() {
         ("0 1\n-1 2\n", "line 2: the index -1 is out of range"),
         ("source,target\n\n2,2\n", "line 3: the edge 2–2 is a loop"),
         ("0 1\n1\n", "line 2"),
+        ("0 1\n#REF! 2\n", "line 2"),
         ("0 1\n0 1 2\n", "line 2"),
         ("0 1\n0.5 2\n", "line 2"),
         ("a b\n0 1\n", "line 1"),

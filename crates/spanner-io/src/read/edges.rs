@@ -8,7 +8,6 @@ use super::table::rows::Row;
 use super::{Reader, names, text};
 use crate::ReadError;
 use crate::error::quoted;
-use crate::limits::is_whole_number;
 
 /// Reads a table with the columns `source` and `target`, or with two indices a line, in linear
 /// time. Indices count from 0 and must be below `points`. Repeated edges are kept as listed.
@@ -72,17 +71,11 @@ fn malformed(row: &Row) -> ReadError {
 }
 
 fn index(row: &Row, column: usize, points: usize) -> Result<usize, ReadError> {
-    // Data frames write whole numbers as `3.0` once a column has held a float.
-    let text = row.field(column);
-    let text = text.strip_suffix(".0").unwrap_or(text);
-    if !is_whole_number(text.trim_start_matches('-')) {
-        return Err(malformed(row));
-    }
-    text.parse().ok().filter(|&index| index < points).ok_or_else(|| {
-        let cause = format!(
-            "the index {} is out of range: there are {points} points",
-            quoted(text).replace('"', "")
-        );
+    // NumPy and data frames often write whole numbers as floats.
+    let value = row.field(column).parse::<f64>().ok().filter(|value| value.fract() == 0.0);
+    let value = value.ok_or_else(|| malformed(row))?;
+    (0.0..points as f64).contains(&value).then_some(value as usize).ok_or_else(|| {
+        let cause = format!("the index {value} is out of range: there are {points} points");
         ReadError::on_line(row.line, cause).with_help("indices count the input points from 0")
     })
 }

@@ -8,9 +8,11 @@ use crate::error::quoted;
 use crate::{ReadError, Sites};
 
 pub(super) fn is_geojson(item: &Value) -> bool {
-    item["type"] == "Feature"
-        || (item["type"].is_string()
-            && (item["coordinates"].is_array() || item["geometries"].is_array()))
+    let is_geometry = |value: &Value| {
+        value["type"].is_string()
+            && (value["coordinates"].is_array() || value["geometries"].is_array())
+    };
+    item["type"] == "Feature" || is_geometry(item) || is_geometry(&item["geometry"])
 }
 
 /// What the features so far have in common.

@@ -67,10 +67,20 @@ pub(super) fn is_number(text: &str) -> bool {
 
 /// Whether the text stands where a number was meant: it starts as one, or says that one is missing.
 pub(super) fn is_meant_as_number(text: &str) -> bool {
-    const MISSING: [&str; 9] = ["na", "n/a", "#n/a", "null", "none", "nil", "?", "-", "\\n"];
+    const MISSING: [&str; 8] = ["na", "n/a", "null", "none", "nil", "?", "-", "\\n"];
     text.trim_start_matches(['-', '+', '−', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
         || is_number(text)
+        || starts_with_cell_error(text)
         || MISSING.iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
+/// Whether the text starts with what a spreadsheet shows for a failed formula, in any language:
+/// `#N/A`, `#DIV/0!`, `#WERT!`, `#NAME?`. Such a line is a bad row, not a comment.
+pub(super) fn starts_with_cell_error(text: &str) -> bool {
+    let Some(rest) = text.strip_prefix('#') else { return false };
+    let code = rest.split([',', ';', '|', ' ', '\t']).next().unwrap_or(rest);
+    let is_shouted = code.chars().any(char::is_uppercase) && !code.chars().any(char::is_lowercase);
+    ["N/A", "N/D", "NV"].contains(&code) || (is_shouted && code.ends_with(['!', '?']))
 }
 
 #[cfg(test)]

@@ -36,8 +36,29 @@ pub(super) fn read(text: &str, options: &Reader) -> Result<Sites, ReadError> {
             Ok(())
         })?;
     }
+    refuse_total(&sites)?;
     top.check_count(sites.coordinates.len())?;
     Ok(sites)
+}
+
+/// A spreadsheet's last row may be the sum of the others.
+fn refuse_total(sites: &Sites) -> Result<(), ReadError> {
+    let label = sites.labels().and_then(<[_]>::last).map(|label| label.to_lowercase());
+    let Some((last, others)) = sites.coordinates.split_last() else { return Ok(()) };
+    let is_sum = |axis: usize| {
+        (others.iter().map(|p| p[axis]).sum::<f64>() - last[axis]).abs() <= 0.01 * last[axis].abs()
+    };
+    if label.is_some_and(|label| label.contains("total") || label.starts_with("sum"))
+        && others.len() > 1
+        && is_sum(0)
+        && is_sum(1)
+    {
+        let error = ReadError::new("this row is the total of the others, not a point");
+        return Err(error
+            .at(sites.place(others.len()))
+            .with_help("remove it, or rename it if it is a point"));
+    }
+    Ok(())
 }
 
 /// The rows that hold points.

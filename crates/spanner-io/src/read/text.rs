@@ -48,6 +48,9 @@ pub(super) fn decode(
         Some(encoding) => (decode_as(encoding, &bytes)?, None),
         None => match String::from_utf8(bytes) {
             Ok(text) => (text, None),
+            Err(error) if is_mostly_utf_8(error.as_bytes()) => {
+                (decode_as(UTF_8, error.as_bytes())?, None)
+            }
             Err(error) => {
                 let note = "the file is not UTF-8, so it was read as Windows-1252; \
                             if labels look wrong, name the code page with --encoding";
@@ -74,10 +77,19 @@ fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<String, ReadEr
     match text.find(char::REPLACEMENT_CHARACTER).filter(|_| malformed) {
         None => Ok(text.into_owned()),
         Some(at) => {
-            let name = if encoding == UTF_8 { "UTF-8" } else { encoding.name() };
-            Err(ReadError::on_line(line_at(&text, at), format!("the text is not valid {name}")))
+            let cause = format!("the text is not valid {}", encoding.name());
+            Err(ReadError::on_line(line_at(&text, at), cause)
+                .with_help("correct the line, or name the encoding with --encoding"))
         }
     }
+}
+
+/// A code page seldom forms UTF-8 by chance, so such a file is UTF-8 with a damaged spot.
+fn is_mostly_utf_8(bytes: &[u8]) -> bool {
+    let sound =
+        |chunk: std::str::Utf8Chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+    let damaged = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();
+    bytes.utf8_chunks().map(sound).sum::<usize>() >= damaged
 }
 
 /// Mostly-ASCII UTF-16 has a zero in every other byte.

@@ -41,26 +41,40 @@ fn declared_delimiter(line: &str) -> Option<char> {
     line[4..].chars().next()
 }
 
-/// How well a delimiter explains the first rows: a known header, then the most numbers in rows
-/// that could be points, then the least else in them, then the most rows read without a fault.
-fn merit(mut rows: Rows, options: &Reader) -> (bool, usize, Reverse<usize>, usize) {
-    let (mut has_header, mut numbers, mut others, mut read) = (false, 0, 0, 0);
-    let mut row = Row::default();
-    while read < 100 && rows.next_into(&mut row).unwrap_or(false) {
+/// How well a delimiter explains the first rows. The fields rank in this order.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    /// `x, y` is also a header when cut at white space, so that counts for less.
+    parts_header_exactly: bool,
+    parts_header: bool,
+    /// The rows with two numbers or more, which could be points.
+    points: usize,
+    /// Commas and spaces also occur in numbers and in labels.
+    is_unmistakable: bool,
+    numbers_in_points: usize,
+    others_in_points: Reverse<usize>,
+    rows_without_fault: usize,
+}
+
+fn merit(mut rows: Rows, options: &Reader) -> Merit {
+    let (mut merit, mut row) = (Merit::default(), Row::default());
+    while merit.rows_without_fault < 100 && rows.next_into(&mut row).unwrap_or(false) {
         if !row.is_comment {
-            let found = row.fields.iter().filter(|field| is_number(field)).count();
-            has_header |= numbers == 0 && found == 0 && names::is_header(&row.fields, options);
-            if found >= 2 {
-                (numbers, others) = (numbers + found, others + row.width() - found);
+            let numbers = row.fields.iter().filter(|field| is_number(field)).count();
+            merit.parts_header |=
+                merit.points == 0 && numbers == 0 && names::is_header(&row.fields, options);
+            if numbers >= 2 {
+                merit.points += 1;
+                merit.numbers_in_points += numbers;
+                merit.others_in_points.0 += row.width() - numbers;
             }
-            read += 1;
+            merit.rows_without_fault += 1;
         }
     }
-    // `x, y` is also a header when cut at the space, but `1, 2` then holds one number.
-    (
-        has_header && (numbers > 0 || read == 1 || rows.delimiter() != ' '),
-        numbers,
-        Reverse(others),
-        read,
-    )
+    // A title can mention x and y. It proves nothing if the rows under it do not part likewise.
+    let is_borne_out = merit.points > 0 || merit.rows_without_fault == 1;
+    merit.parts_header &= is_borne_out || rows.delimiter() != ' ';
+    merit.parts_header_exactly = merit.parts_header && is_borne_out && rows.delimiter() != ' ';
+    merit.is_unmistakable = merit.points > 0 && !matches!(rows.delimiter(), ',' | ' ');
+    merit
 }

@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use crate::read::number::starts_with_cell_error;
 use crate::read::text::too_long;
 use crate::{MAX_LINE_BYTES, ReadError};
 
@@ -79,7 +80,10 @@ impl<'a> Rows<'a> {
                 return Err(too_long(self.line));
             }
             let start = text.trim_start_matches(|c| self.is_padding(c));
-            let mark = self.comment_marks.iter().find(|mark| start.starts_with(**mark));
+            let mark = self
+                .comment_marks
+                .iter()
+                .find(|mark| start.starts_with(**mark) && !starts_with_cell_error(start));
             (row.line, row.text, row.is_comment) = (self.line, text.trim(), mark.is_some());
             row.fields.clear();
             if let Some(mark) = mark {
