@@ -55,7 +55,7 @@ impl GeometricGraph {
                 let there = self.tree.point(arc.to);
                 match left_to_right(here, there) {
                     Ordering::Less => {
-                        starting.push(Segment { left: here, right: there, edge: arc.edge })
+                        starting.push(Segment { left: here, right: there, edge: arc.edge });
                     }
                     _ => _ = open.remove(&Segment { left: there, right: here, edge: arc.edge }),
                 }

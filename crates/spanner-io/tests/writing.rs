@@ -70,9 +70,9 @@ fn a_file_is_replaced_only_on_commit() {
         let mut file = StagedFile::create(&path).unwrap();
         file.write_all(b"new").and_then(|()| file.flush()).unwrap();
         if commit {
-            file.commit().unwrap()
+            file.commit().unwrap();
         } else {
-            drop(file)
+            drop(file);
         }
         assert_eq!(fs::read_to_string(&path).unwrap(), expected);
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);

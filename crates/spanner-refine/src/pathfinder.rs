@@ -65,7 +65,7 @@ impl Pathfinder {
             }
             match self.queue.pop() {
                 Some(Reverse((estimate, next))) if f64::from_bits(estimate) < longest => {
-                    node = next
+                    node = next;
                 }
                 _ => break,
             }

@@ -100,7 +100,7 @@ impl<'a> Scan<'a> {
         for _ in 0..FIRST_SETTLED {
             match self.settle() {
                 Some(bridge) if self.bridges.horizon() > 2.0 * self.search.frontier() => {
-                    bridge.into_iter().for_each(|b| self.bridges.add(b))
+                    bridge.into_iter().for_each(|b| self.bridges.add(b));
                 }
                 _ => break,
             }

@@ -58,7 +58,8 @@ pub(super) fn read(text: &str, options: &Reader) -> Result<Sites, ReadError> {
                 return Err(ReadError::on_line(line, format!("{} follows EOF", quoted(text))));
             }
             "DIMENSION" => {
-                dimension = Some((line, claimed_count(value).map_err(|e| e.at(Place::Line(line)))?))
+                dimension =
+                    Some((line, claimed_count(value).map_err(|e| e.at(Place::Line(line)))?));
             }
             "EDGE_WEIGHT_TYPE" => metric = value.to_ascii_uppercase(),
             _ if key.ends_with("_SECTION") => {

@@ -1,0 +1,8 @@
+//! Differential testing of the whole construction, for `cargo xtask soak` and the fuzz target.
+#![forbid(unsafe_code)]
+
+mod climb;
+mod verify;
+
+pub use climb::{Outcome, batch};
+pub use verify::{Finding, verify};

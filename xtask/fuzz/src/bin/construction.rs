@@ -1,0 +1,6 @@
+//! The construction, against its definition and the lemmas.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    spanner_soak::verify(&spanner_fuzz::points(bytes)).unwrap();
+});

@@ -1,0 +1,6 @@
+//! The reader of tables.
+#![no_main]
+
+use spanner_io::InputFormat;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| spanner_fuzz::read_and_write(InputFormat::Table, bytes));

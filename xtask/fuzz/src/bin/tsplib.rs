@@ -1,0 +1,9 @@
+//! The reader of TSPLIB.
+#![no_main]
+
+use spanner_io::InputFormat;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| spanner_fuzz::read_and_write(
+    InputFormat::Tsplib,
+    bytes
+));
