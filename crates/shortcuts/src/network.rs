@@ -20,7 +20,7 @@ pub struct Network {
     adjacency: OnceLock<Adjacency>,
 }
 
-/// An edge as it is stored, with the lower index first.
+/// An edge as it is stored.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Record {
     ends: [u32; 2],
@@ -30,7 +30,7 @@ pub(crate) struct Record {
 impl Record {
     #[inline]
     pub(crate) fn new(a: usize, b: usize, step: Step) -> Self {
-        Self { ends: [a.min(b) as u32, a.max(b) as u32], step }
+        Self { ends: [a as u32, b as u32], step }
     }
 
     #[inline]
@@ -66,7 +66,9 @@ impl Network {
         let points = tri_metric::checked_points(points)?;
         let checked = |(a, b, step): LabelledEdge| {
             let joins_two = a != b && a.max(b) < points.len();
-            joins_two.then(|| Record::new(a, b, step)).ok_or(NetworkError::BadEdge(a, b))
+            joins_two
+                .then(|| Record::new(a.min(b), a.max(b), step))
+                .ok_or(NetworkError::BadEdge(a, b))
         };
         let records: Vec<_> =
             edges.into_iter().map(Into::into).map(checked).collect::<Result<_, _>>()?;

@@ -16,6 +16,7 @@
 //! ```
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use tri_metric::{Color, Point};
 
@@ -111,8 +112,11 @@ impl Mesh {
     pub fn append_to<T: Send>(&self, list: &mut Vec<T>, f: impl Fn(Vertex, &mut Vec<T>) + Sync) {
         let len = self.vertices().len();
         let threads = parallel::threads_for(len);
+        let fill = |ranks: Range<usize>, list: &mut Vec<T>| {
+            ranks.for_each(|rank| f(Vertex::new(rank), list))
+        };
         if threads == 1 {
-            return self.vertices().for_each(|vertex| f(vertex, list));
+            return fill(0..len, list);
         }
         // Waves of blocks keep the buffers small, and in the cache until they are copied.
         let block = len.div_ceil(4 * threads).min(1 << 13);
@@ -122,7 +126,7 @@ impl Mesh {
             parallel::run(len, jobs, |(start, slot)| {
                 // The slots share cache lines, so a thread must not push through one.
                 let mut buffer = std::mem::take(slot);
-                (start..len.min(start + block)).for_each(|rank| f(Vertex::new(rank), &mut buffer));
+                fill(start..len.min(start + block), &mut buffer);
                 *slot = buffer;
             });
             buffers.iter_mut().for_each(|buffer| list.append(buffer));

@@ -11,7 +11,8 @@ pub struct Vertex(NonZeroU32);
 impl Vertex {
     #[inline]
     pub(crate) fn new(rank: usize) -> Self {
-        Self(NonZeroU32::MIN.saturating_add(rank as u32))
+        // Ranks are below 2³⁰. The mask says so to the compiler, which then drops the saturation.
+        Self(NonZeroU32::MIN.saturating_add(rank as u32 & u32::MAX >> 1))
     }
 
     /// How many vertices are lower on the red axis.

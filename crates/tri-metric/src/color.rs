@@ -64,7 +64,7 @@ impl Color {
     /// // At one height, the point further east is higher.
     /// assert!(Color::Red.compare(Point::new(1.0, 0.0), Point::new(0.0, 0.0)).is_gt());
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn compare(self, p: Point, q: Point) -> Ordering {
         match self {
             Self::Red => (p.y, p.x).partial_cmp(&(q.y, q.x)).unwrap_or(Ordering::Equal),

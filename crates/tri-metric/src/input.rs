@@ -107,19 +107,16 @@ pub fn checked_points<P: Coordinates>(points: &[P]) -> Result<Arc<[Point]>, Inpu
     if points.len() > MAX_POINTS {
         return Err(InputError::TooManyPoints { index: MAX_POINTS, count: points.len() });
     }
-    let mut first_error = None;
-    // Collecting into a `Result` would hide the length, and cost a second copy.
-    let copy = points.iter().enumerate().map(|(index, point)| {
-        let [x, y] = point.coordinates();
-        for value in [x, y] {
-            if !value.is_finite() {
-                first_error.get_or_insert(InputError::NotFinite { index, value });
-            } else if value.abs() > MAX_COORDINATE {
-                first_error.get_or_insert(InputError::TooLarge { index, value });
-            }
-        }
-        Point::new(x, y)
-    });
-    let copy = copy.collect();
-    first_error.map_or(Ok(copy), Err)
+    let copy: Arc<[Point]> = points.iter().map(|point| point.coordinates().into()).collect();
+    let is_accepted = |value: &f64| value.abs() <= MAX_COORDINATE;
+    // A pass with no early exit vectorises. The culprit is looked for only if there is one.
+    if copy.iter().fold(true, |all, p| all & is_accepted(&p.x) & is_accepted(&p.y)) {
+        return Ok(copy);
+    }
+    let mut values = copy.iter().enumerate().flat_map(|(index, p)| [(index, p.x), (index, p.y)]);
+    match values.find(|(_, value)| !is_accepted(value)) {
+        Some((index, value)) if value.is_finite() => Err(InputError::TooLarge { index, value }),
+        Some((index, value)) => Err(InputError::NotFinite { index, value }),
+        None => Ok(copy),
+    }
 }

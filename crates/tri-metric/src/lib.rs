@@ -26,3 +26,6 @@ pub type Point = nalgebra::Point2<f64>;
 
 /// The double nearest to √3.
 const SQRT_3: f64 = 1.732_050_807_568_877_2;
+
+/// 2⁷⁰⁰. Multiplying by it is exact, and lifts uniformly tiny points clear of underflow.
+const MAGNIFY: f64 = f64::from_bits((1023 + 700) << 52);

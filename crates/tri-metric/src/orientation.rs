@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use crate::Point;
 use crate::dyadic::Grid;
+use crate::{MAGNIFY, Point};
 
 /// Which way a path through three points turns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -43,8 +43,6 @@ pub fn orientation(a: Point, b: Point, c: Point) -> Orientation {
 
 #[inline(never)]
 fn exact_sign(points: [Point; 3]) -> Ordering {
-    // Scaling by a power of two is exact, and brings uniformly tiny points into range.
-    const MAGNIFY: f64 = f64::from_bits((1023 + 700) << 52);
     adaptive_sign(points)
         .or_else(|| adaptive_sign(points.map(|p| p * MAGNIFY)))
         .unwrap_or_else(|| wide_sign(points))

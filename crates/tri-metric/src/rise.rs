@@ -29,15 +29,19 @@ impl Rise {
     }
 
     /// Compares two rises exactly, on one axis or on two.
-    #[inline]
+    #[inline(always)]
     pub fn compare(self, other: Self) -> Ordering {
         let minus = Self::new(other.color, other.to, other.from);
-        surd::sign([self.rational(), minus.rational()], [self.irrational(), minus.irrational()])
+        let a = || [self.rational(), minus.rational()];
+        let b = || [self.irrational(), minus.irrational()];
+        // Built anew for the rare exact stage, the terms can stay in registers for the filter.
+        surd::filtered_sign(a(), b()).unwrap_or_else(|| surd::exact_sign(&a(), &b()))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sign(self) -> Ordering {
-        surd::sign([self.rational()], [self.irrational()])
+        let (a, b) = (|| [self.rational()], || [self.irrational()]);
+        surd::filtered_sign(a(), b()).unwrap_or_else(|| surd::exact_sign(&a(), &b()))
     }
 
     #[inline]

@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use num_bigint::BigInt;
 
-use crate::SQRT_3;
 use crate::dyadic::Grid;
+use crate::{MAGNIFY, SQRT_3};
 
 /// `weight · (plus − minus)`, with a weight of magnitude 0, 1 or 2.
 #[derive(Clone, Copy)]
@@ -22,27 +22,35 @@ impl Term {
     }
 }
 
-/// The sign of `Σa + √3·Σb`, for one or two terms a side.
-#[inline]
-pub(crate) fn sign<const N: usize>(a: [Term; N], b: [Term; N]) -> Ordering {
+/// The sign of `Σa + √3·Σb`, for one or two terms a side, if floats can tell it.
+#[inline(always)]
+pub(crate) fn filtered_sign<const N: usize>(a: [Term; N], b: [Term; N]) -> Option<Ordering> {
     const { assert!(N == 1 || N == 2) };
-    let sum = |terms: [Term; N]| terms.iter().map(|t| t.value()).sum::<f64>();
-    let size = |terms: [Term; N]| terms.iter().map(|t| t.value().abs()).sum::<f64>();
+    // The weights are constants wherever this is inlined, so the filter costs nothing.
+    let values = |terms: [Term; N]| terms.into_iter().filter(|t| t.weight != 0).map(Term::value);
+    let sum = |terms| values(terms).sum::<f64>();
+    let size = |terms| values(terms).map(f64::abs).sum::<f64>();
     let estimate = sum(a) + SQRT_3 * sum(b);
     // A term meets at most five roundings (its difference, the sum, the constant, the product,
     // the last sum), each of relative size u = EPSILON / 2. So 8u covers them and the rounding
     // of this bound. Only products can underflow, each by less than MIN_POSITIVE / 4.
     let error = 4.0 * f64::EPSILON * (size(a) + SQRT_3 * size(b)) + f64::MIN_POSITIVE;
-    if estimate.abs() > error {
-        if estimate > 0.0 { Ordering::Greater } else { Ordering::Less }
+    (estimate.abs() > error).then_some(if estimate > 0.0 {
+        Ordering::Greater
     } else {
-        exact_sign(&a, &b)
-    }
+        Ordering::Less
+    })
 }
 
+/// The sign of `Σa + √3·Σb`.
 #[cold]
 #[inline(never)]
-fn exact_sign(a: &[Term], b: &[Term]) -> Ordering {
+pub(crate) fn exact_sign<const N: usize>(a: &[Term; N], b: &[Term; N]) -> Ordering {
+    // The filter may have failed only for fear of underflow. If magnifying overflows, it fails again.
+    let magnified = |t: Term| Term { plus: t.plus * MAGNIFY, minus: t.minus * MAGNIFY, ..t };
+    if let Some(sign) = filtered_sign(a.map(magnified), b.map(magnified)) {
+        return sign;
+    }
     let grid = Grid::holding(a.iter().chain(b).flat_map(|t| [t.plus, t.minus]));
     narrow_sign(grid, a, b).unwrap_or_else(|| wide_sign(grid, a, b))
 }

@@ -14,23 +14,28 @@ impl BitTree {
     }
 
     #[inline]
-    pub(super) fn insert(&mut self, mut value: usize) {
-        let mut level = Some(self);
-        while let Some(Self { words, summary }) = level {
-            let was_empty = words[value / 64] == 0;
-            words[value / 64] |= 1 << (value % 64);
-            level = summary.as_deref_mut().filter(|_| was_empty);
-            value /= 64;
+    pub(super) fn insert(&mut self, value: usize) {
+        let word = &mut self.words[value / 64];
+        if std::mem::replace(word, *word | 1 << (value % 64)) == 0 {
+            self.summarize(value / 64);
         }
     }
 
     #[inline]
-    pub(super) fn remove(&mut self, mut value: usize) {
-        let mut level = Some(self);
-        while let Some(Self { words, summary }) = level {
-            words[value / 64] &= !(1 << (value % 64));
-            level = summary.as_deref_mut().filter(|_| words[value / 64] == 0);
-            value /= 64;
+    pub(super) fn remove(&mut self, value: usize) {
+        let word = &mut self.words[value / 64];
+        *word &= !(1 << (value % 64));
+        if *word == 0 {
+            self.summarize(value / 64);
+        }
+    }
+
+    #[inline(never)]
+    fn summarize(&mut self, word: usize) {
+        match &mut self.summary {
+            Some(summary) if self.words[word] == 0 => summary.remove(word),
+            Some(summary) => summary.insert(word),
+            None => {}
         }
     }
 

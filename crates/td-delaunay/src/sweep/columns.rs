@@ -71,6 +71,12 @@ impl Columns {
         }
     }
 
+    /// The present or last tenants of the columns on both sides.
+    pub(super) fn tenants_near(&self, column: u32, reach: u32) -> &[Slot] {
+        &self.tenants[column.saturating_sub(reach) as usize
+            ..self.tenants.len().min((column + reach) as usize)]
+    }
+
     /// The tenant of the nearest occupied column.
     #[inline]
     pub(super) fn at_or_west_of(&self, column: u32) -> Option<Slot> {

@@ -24,6 +24,9 @@ pub(super) struct Staircase<'a> {
 /// A position in `stairs`.
 pub(super) type Slot = u32;
 
+/// A staircase longer than this does not stay in the cache.
+const CACHED_STAIRS: usize = 1 << 14;
+
 /// The slot that closes the list into a ring. It holds no vertex.
 const END: Slot = 0;
 
@@ -127,6 +130,7 @@ impl<'a> Staircase<'a> {
     fn take(&mut self, slot: Slot, covered: impl Fn(Point) -> bool) -> Option<Stair> {
         let stair = *self.stair(slot);
         (slot != END && covered(stair.point)).then(|| {
+            self.look_around(slot);
             self.columns.remove(stair.column, slot);
             self.stairs[slot as usize].east = std::mem::replace(&mut self.free, slot);
             stair
@@ -143,13 +147,24 @@ impl<'a> Staircase<'a> {
     #[inline]
     fn look_ahead(&self, rank: usize) {
         const BATCH: usize = 64;
-        const CACHED_STAIRS: usize = 1 << 14;
         if self.stairs.len() > CACHED_STAIRS && rank.is_multiple_of(BATCH) {
             let mut slots = [END; BATCH];
             for ((rank, point), slot) in (rank..).zip(&self.points[rank..]).zip(&mut slots) {
                 *slot = self.columns.at_or_west_of(self.columns.of(rank, point.x)).unwrap_or(END);
             }
             black_box(slots.map(|slot| self.stair(slot).east).map(|slot| self.stair(slot).east));
+        }
+    }
+
+    /// Likewise, a long run that is covered would be walked one miss at a time. The columns know
+    /// where it goes.
+    #[inline]
+    fn look_around(&self, slot: Slot) {
+        const REACH: u32 = 64;
+        // One stair in eight is often enough to stay ahead.
+        if self.stairs.len() > CACHED_STAIRS && slot.is_multiple_of(8) {
+            let nearby = self.columns.tenants_near(self.stair(slot).column, REACH);
+            black_box(nearby.iter().fold(END, |all, &slot| all ^ self.stair(slot).east));
         }
     }
 
