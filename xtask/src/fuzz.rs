@@ -24,7 +24,8 @@ impl Fuzz {
             .into_iter()
             .filter(|&target| self.targets.is_empty() || self.targets.iter().any(|t| t == target))
         {
-            // There is no unsafe code for a sanitizer to watch, and without one stable Rust will do.
+            // There is no unsafe code for a sanitizer to watch, and
+            // without one stable Rust will do.
             let mut fuzz = Command::new("cargo");
             fuzz.current_dir(&folder).args([
                 "fuzz",

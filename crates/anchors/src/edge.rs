@@ -73,6 +73,7 @@ pub type LabelledEdge = (usize, usize, Step);
 
 /// An undirected edge. As a petgraph edge, its weight is its length.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Edge {
     /// The index of one end. In a list of all the edges, it is the lower index.
@@ -87,12 +88,14 @@ pub struct Edge {
 
 impl Edge {
     /// The edge between two indexed points, with the lower index as its source.
+    #[doc(hidden)]
     #[inline]
     pub fn between((a, p): (usize, Point), (b, q): (usize, Point), step: Step) -> Self {
         Self { source: a.min(b), target: a.max(b), length: distance(p, q), step }
     }
 
     /// The same edge, turned so that it leaves `end` (`Outgoing`) or enters it (`Incoming`).
+    #[doc(hidden)]
     #[inline]
     #[must_use]
     pub fn turned(mut self, end: usize, direction: Direction) -> Self {

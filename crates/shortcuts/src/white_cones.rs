@@ -17,7 +17,8 @@ pub(crate) fn edges_at(
     let mesh = anchors.triangulation().mesh();
     for (edge, fan) in [(Color::Green, Color::Red), (Color::Red, Color::Green)] {
         let Entering { tail, exists } = canonical::entering(mesh, head, edge, fan);
-        // What counts is the edge's own anchor, at its head, not that of the fan it is canonical in.
+        // What counts is the edge's own anchor, at its head, not that
+        // of the fan it is canonical in.
         if exists & !anchors.marks(head).keeps_white_fan(edge) & !shortcuts.leaves[tail] {
             add(tail, head, Step::WhiteConeEdge);
         }

@@ -21,7 +21,8 @@ pub struct Route {
 /// Answers queries on one graph, each in O(k log k) time for the k edges that it explores.
 ///
 /// ```
-/// let graph = spanner_check::GeometricGraph::new(&[[0.0, 0.0], [3.0, 0.0], [3.0, 4.0]], [(0, 1), (1, 2)])?;
+/// let points = [[0.0, 0.0], [3.0, 0.0], [3.0, 4.0]];
+/// let graph = spanner_check::GeometricGraph::new(&points, [(0, 1), (1, 2)])?;
 /// let route = graph.router().route(0, 2).unwrap();
 /// assert_eq!((route.path, route.length, route.detour), (vec![0, 1, 2], 7.0, 1.4));
 /// # Ok::<(), spanner_check::GraphError>(())

@@ -2,6 +2,7 @@
 
 mod bridges;
 mod hubs;
+mod mask;
 mod scan;
 
 use std::sync::{Mutex, PoisonError};
@@ -48,7 +49,8 @@ impl GeometricGraph {
     /// each thread. The result does not depend on the number of threads.
     ///
     /// ```
-    /// let graph = spanner_check::GeometricGraph::new(&[[0.0, 0.0], [3.0, 0.0], [3.0, 4.0]], [(0, 1), (1, 2)])?;
+    /// let points = [[0.0, 0.0], [3.0, 0.0], [3.0, 4.0]];
+    /// let graph = spanner_check::GeometricGraph::new(&points, [(0, 1), (1, 2)])?;
     /// assert_eq!(graph.stretch()?.factor, 1.4);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```

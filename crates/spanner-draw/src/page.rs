@@ -60,10 +60,21 @@ impl<'a> View<'a> {
             let ends: Vec<_> = members().flat_map(|(_, link)| [link.source, link.target]).collect();
             let sectors: Vec<_> =
                 members().filter_map(|(i, _)| self.sectors.get(i)).flatten().collect();
-            json!({"name": style.class, "legend": style.legend, "color": style.color, "ends": ends, "sectors": sectors})
+            json!({
+                "name": style.class,
+                "legend": style.legend,
+                "color": style.color,
+                "ends": ends,
+                "sectors": sectors,
+            })
         };
         let layers: Vec<_> = palette::styles_of(self.links).into_iter().map(layer).collect();
-        json!({"name": self.name, "layers": layers, "figures": self.figures, "worstPair": self.worst_pair})
+        json!({
+            "name": self.name,
+            "layers": layers,
+            "figures": self.figures,
+            "worstPair": self.worst_pair,
+        })
     }
 }
 
@@ -76,7 +87,8 @@ impl<'a> View<'a> {
 /// let sites = Sites::new(vec![[0.0, 0.0], [3.0, 4.0]]);
 /// let links = [Link::new(0, 1, 5.0, "1")];
 /// let mut html = Vec::new();
-/// Page::new("Two masts", &sites, View::new("Spanner", &links).figure("Stretch", 1)).write(&mut html)?;
+/// let view = View::new("Spanner", &links).figure("Stretch", 1);
+/// Page::new("Two masts", &sites, view).write(&mut html)?;
 /// assert!(html.starts_with(b"<!doctype html>"));
 /// # Ok::<(), std::io::Error>(())
 /// ```
@@ -122,7 +134,8 @@ impl<'a> Page<'a> {
         let pairs = pairs.chain(links.map(|link| (link.source, link.target)));
         crate::check_range(self.sites, pairs.map(|(a, b)| a.max(b)))?;
 
-        // The markup is cut at its slots before any user's text is added, so no text can act as one.
+        // The markup is cut at its slots before any user's text is
+        // added, so no text can act as one.
         for (i, piece) in MARKUP.split("@@").enumerate() {
             match piece {
                 _ if i % 2 == 0 => out.write_all(piece.as_bytes()),

@@ -7,6 +7,8 @@ use spanner_io::{Link, Sites, XmlText};
 use crate::frame::{Frame, SIDE};
 use crate::palette::{self, HIGHLIGHT, INK, Style};
 
+const ROUND: &str = r#"stroke-linecap="round" stroke-linejoin="round""#;
+const LABEL: &str = r#"font-size="13" stroke="white" stroke-width="3" paint-order="stroke""#;
 const MARGIN: f64 = 40.0;
 const LINE_HEIGHT: f64 = 26.0;
 const LEGEND_COLUMNS: usize = 3;
@@ -69,16 +71,11 @@ impl<'a> Picture<'a> {
             out,
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" "#
         )?;
-        writeln!(
-            out,
-            r#"viewBox="0 0 {width} {height}" font-family="sans-serif" font-size="16" fill="{INK}">"#
-        )?;
+        write!(out, r#"viewBox="0 0 {width} {height}" "#)?;
+        writeln!(out, r#"font-family="sans-serif" font-size="16" fill="{INK}">"#)?;
         writeln!(out, r#"<rect width="100%" height="100%" fill="white"/>"#)?;
         let left = MARGIN + (SIDE - frame.size[0]) / 2.0;
-        writeln!(
-            out,
-            r#"<g transform="translate({left:.2} {MARGIN})" stroke-linecap="round" stroke-linejoin="round">"#
-        )?;
+        writeln!(out, r#"<g transform="translate({left:.2} {MARGIN})" {ROUND}>"#)?;
         self.write_path(&mut out, &spots, weight)?;
         self.write_edges(&mut out, &spots, &styles, weight)?;
         self.write_points(&mut out, &spots, weight)?;
@@ -134,10 +131,9 @@ impl<'a> Picture<'a> {
             if spots.len() <= MOST_SHOWN_LABELS {
                 let (anchor, x) =
                     if *x > 0.9 * SIDE { ("end", x - 6.0) } else { ("start", x + 6.0) };
-                let halo = r#"stroke="white" stroke-width="3" paint-order="stroke""#;
                 writeln!(
                     out,
-                    r#"<text x="{x:.2}" y="{:.2}" font-size="13" text-anchor="{anchor}" {halo}>{label}</text>"#,
+                    r#"<text x="{x:.2}" y="{:.2}" text-anchor="{anchor}" {LABEL}>{label}</text>"#,
                     y - 7.0
                 )?;
             }

@@ -69,7 +69,8 @@ impl<'a> Listing<'a> {
         Self { directed, ..self }
     }
 
-    /// Writes the network in many small pieces, so `out` should be buffered. It takes linear time. Numbers read back to the last bit.
+    /// Writes the network in many small pieces, so `out` should be buffered. It
+    /// takes linear time. Numbers read back to the last bit.
     ///
     /// # Errors
     /// Those of `out`, and `InvalidInput` for an edge whose end is not a point.

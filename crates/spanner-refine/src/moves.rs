@@ -117,7 +117,8 @@ impl Board<'_> {
         (cost < bound).then_some((cost, gone))
     }
 
-    /// The link of a crowded node whose loss does least harm. The harm is `bound` if none is below it.
+    /// The link of a crowded node whose loss does least harm. The harm
+    /// is infinite if none is below `bound`.
     fn least_missed(
         &mut self,
         node: Node,

@@ -39,7 +39,8 @@ impl Refined {
         self.paper_stretch
     }
 
-    /// Whether nothing better was found, so that the network is the paper's spanner, with its steps.
+    /// Whether nothing better was found, so that the network is the
+    /// paper's spanner, with its steps.
     pub fn fell_back(&self) -> bool {
         self.fell_back
     }

@@ -76,24 +76,17 @@ impl<'a> Repair<'a> {
     /// Repairs the worst pair until it is at most `floor`, or resists, or the work reaches `until`.
     /// Returns the worst watched detour.
     pub(crate) fn descend(&mut self, floor: f64, until: u64, progress: impl Fn(u64)) -> f64 {
-        while let Some(&(bits, id)) = self.worst.peek() {
+        while let Some(entry @ (bits, id)) = self.worst.pop() {
             let (id, detour) = (id as DemandId, f64::from_bits(bits));
-            if detour == self.board.demands.get(id).detour {
-                progress(self.work());
-                // From far above, a small gain would take too many repairs.
-                let bold = (GAIN * detour).min(detour.sqrt() + 1.5).min(8.0).max(floor.min(detour));
-                let goal =
-                    |tries| if tries < 4 { bold } else { (GAIN * detour).min(1e6).max(bold) };
-                let is_done = detour <= floor.max(GOOD_ENOUGH) || self.board.demands.is_full();
-                let entry = self.worst.pop();
-                if is_done
-                    || !(0..MOST_TRIES).any(|tries| self.try_to_mend(id, goal(tries), tries, until))
-                {
-                    self.worst.extend(entry);
-                    return detour;
-                }
-            } else {
-                self.worst.pop();
+            if detour != self.board.demands.get(id).detour {
+                continue;
+            }
+            progress(self.work());
+            let is_done = detour <= floor.max(GOOD_ENOUGH) || self.board.demands.is_full();
+            let mends = |tries| self.try_to_mend(id, goal(detour, tries).max(floor), tries, until);
+            if is_done || !(0..MOST_TRIES).any(mends) {
+                self.worst.push(entry);
+                return detour;
             }
         }
         1.0
@@ -138,4 +131,11 @@ impl<'a> Repair<'a> {
         }
         unmet.is_empty()
     }
+}
+
+/// What a try aims at. From far above, small gains would take too many repairs, so the first few
+/// tries are bolder. The cap gives a pair with no path at all something finite to meet.
+fn goal(detour: f64, tries: usize) -> f64 {
+    let bold = (detour.sqrt() + 1.5).min(8.0);
+    (GAIN * detour).min(if tries < 4 { bold } else { 1e6 })
 }

@@ -33,9 +33,9 @@ pub(crate) enum Command {
     Route(route::Route),
     Generate(generate::Generate),
     /// Print a completion script for a shell
-    #[command(
-        after_help = "Example:\n  spanner4 completions bash > ~/.local/share/bash-completion/completions/spanner4"
-    )]
+    #[command(after_help = "\
+Example:
+  spanner4 completions bash > ~/.local/share/bash-completion/completions/spanner4")]
     Completions {
         /// The shell
         shell: clap_complete::Shell,

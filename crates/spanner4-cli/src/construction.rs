@@ -141,16 +141,14 @@ impl Options {
             (refined.max_degree(), figure(refined.stretch()), figure(refined.paper_stretch()));
         remark(match refined.fell_back() {
             true => format!(
-                "refining found nothing better, and fell back to the paper's spanner: stretch {stretch}"
+                "refining gained nothing, and fell back to the paper's spanner: stretch {stretch}"
             ),
             false => format!(
-                "refined at degree {degree}: stretch {stretch}, where the paper's spanner has {paper}"
+                "refined at degree {degree}: stretch {stretch}, against the paper's {paper}"
             ),
         });
         if degree == 3 {
-            remark(
-                "note: at degree 3 no general bound on stretch is known; this one is measured, for these points",
-            );
+            remark("note: at degree 3 no general bound is known; this stretch is only measured");
         }
         Ok(refined)
     }

@@ -95,7 +95,8 @@ impl Input {
             terminal::remark(format_args!("lengths are in metres, in the {projection}"));
             if projection.distortion() > TOLERATED_DISTORTION {
                 terminal::remark(format_args!(
-                    "warning: the projection's distortion reaches {:.1}%; the guarantees hold in that plane, not on the globe",
+                    "warning: the projection's distortion reaches {:.1}%; \
+                     the guarantees hold in that plane, not on the globe",
                     100.0 * projection.distortion()
                 ));
             }

@@ -69,9 +69,12 @@ impl Outputs {
             return Ok(Vec::new());
         }
         let targets = self.targets(inputs)?;
-        match targets.iter().find(|(path, format)| is_standard(path) || format.as_listing().is_some()) {
+        match targets
+            .iter()
+            .find(|(path, format)| is_standard(path) || format.as_listing().is_some())
+        {
             Some(_) => Err(Failure::new("this command writes only pictures, and only to files")
-                .help("give -o a name that ends in .svg or .html; for the report use --json, and for the edges `build`")),
+                .help("name a .svg or .html file; `build` writes edges, and --json a report")),
             None => Ok(targets),
         }
     }
@@ -83,7 +86,7 @@ impl Outputs {
             if self.outputs.len() == 1 { self.format.or(named) } else { named.or(self.format) };
         chosen.or(matches!(&*extension, "" | "txt").then_some(Format::Csv)).ok_or_else(|| {
             Failure::in_file(path, format_args!("no output format has the extension .{extension}"))
-                .help("use .csv, .json, .graphml, .dot, .geojson, .svg or .html, or name one with --format")
+                .help("use .csv, .json, .graphml, .dot, .geojson, .svg or .html, or --format")
         })
     }
 }

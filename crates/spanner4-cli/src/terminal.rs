@@ -23,7 +23,8 @@ pub(crate) fn remark(line: impl Display) {
     _ = writeln!(io::stderr(), "{line}");
 }
 
-/// A point's index, with its label in quotes, so that no label can pass for an index or move the cursor.
+/// A point's index, with its label in quotes, so that no label can
+/// pass for an index or move the cursor.
 pub(crate) fn point_name(sites: &Sites, point: usize) -> String {
     match sites.labels().map(|labels| &labels[point]).filter(|label| !label.is_empty()) {
         Some(label) => format!("{point} {label:?}"),

@@ -10,7 +10,8 @@ fn anchors_and_shortcuts_never_come_from_a_registry() {
         let is_it = |entry: &&str| entry.contains(&format!("name = \"{name}\""));
         let entries: Vec<_> = lock.split("[[package]]").filter(is_it).collect();
         assert!(entries.len() == 1 && !entries[0].contains("source ="), "{entries:?}");
-        assert!(manifest.contains(&format!("{name} = {{ path = \"crates/{name}\" }}")));
+        let line = manifest.lines().find(|line| line.starts_with(&format!("{name} = "))).unwrap();
+        assert!(line.contains("path = ") && !line.contains("version"), "{line}");
         assert!(read(&format!("crates/{name}/Cargo.toml")).contains("publish = false"));
     }
 }

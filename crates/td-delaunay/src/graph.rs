@@ -10,6 +10,7 @@ use crate::mesh::{Members, Mesh, Vertex};
 
 /// An edge from a point to its parent. As a petgraph edge, its weight is its colour.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
 #[non_exhaustive]
 pub struct Edge {
     /// The index of the point that chose the edge.

@@ -113,7 +113,7 @@ impl Mesh {
         let len = self.vertices().len();
         let threads = parallel::threads_for(len);
         let fill = |ranks: Range<usize>, list: &mut Vec<T>| {
-            ranks.for_each(|rank| f(Vertex::new(rank), list))
+            ranks.for_each(|rank| f(Vertex::new(rank), list));
         };
         if threads == 1 {
             return fill(0..len, list);

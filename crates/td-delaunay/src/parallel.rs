@@ -22,7 +22,8 @@ pub(crate) fn tabulate<T: Send>(len: usize, f: impl Fn(usize) -> T + Sync) -> Ve
     (0..len).map(f).collect()
 }
 
-/// `len` copies of a value. Its cost is page faults, which threads can share only when there are many.
+/// `len` copies of a value. Its cost is page faults, which threads
+/// can share only when there are many.
 pub(crate) fn filled<T: Copy + Send + Sync>(len: usize, value: T) -> Vec<T> {
     if len < 1 << 18 { vec![value; len] } else { tabulate(len, |_| value) }
 }

@@ -46,7 +46,8 @@ pub(crate) fn filtered_sign<const N: usize>(a: [Term; N], b: [Term; N]) -> Optio
 #[cold]
 #[inline(never)]
 pub(crate) fn exact_sign<const N: usize>(a: &[Term; N], b: &[Term; N]) -> Ordering {
-    // The filter may have failed only for fear of underflow. If magnifying overflows, it fails again.
+    // The filter may have failed only for fear of underflow. If
+    // magnifying overflows, it fails again.
     let magnified = |t: Term| Term { plus: t.plus * MAGNIFY, minus: t.minus * MAGNIFY, ..t };
     if let Some(sign) = filtered_sign(a.map(magnified), b.map(magnified)) {
         return sign;

@@ -45,7 +45,7 @@ impl Hubs {
     }
 
     /// Turns a search that reached `target` into a hub, at a few times its cost.
-    pub(super) fn found(&mut self, search: &mut Search, target: Place) {
+    pub(super) fn add(&mut self, search: &mut Search, target: Place) {
         let (length, work) = (search.distance(target), search.work());
         let arm = |place| search.distance(place).max(length - search.distance(place));
         let Some(centre) = search.path_back(target).min_by(|&a, &b| arm(a).total_cmp(&arm(b)))

@@ -6,6 +6,7 @@ use tri_metric::Point;
 
 use super::bridges::{Bridge, Bridges, Offset};
 use super::hubs::Hubs;
+use super::mask::Mask;
 use crate::GeometricGraph;
 use crate::graph::Place;
 use crate::kd_tree::Node;
@@ -94,17 +95,7 @@ impl<'a> Scan<'a> {
         let (tree, floor) = (&self.graph.tree, floor.filter(|_| self.allowance > 0));
         (self.source, self.origin, self.far_target) = (source, tree.point(source), None);
         self.to_beat = floor.map_or(self.worst, |ratio| Pair { ends: None, ratio });
-        self.bridges.clear();
-        self.search.start(source);
-        self.search.settle();
-        for _ in 0..FIRST_SETTLED {
-            match self.settle() {
-                Some(bridge) if self.bridges.horizon() > 2.0 * self.search.frontier() => {
-                    bridge.into_iter().for_each(|b| self.bridges.add(b));
-                }
-                _ => break,
-            }
-        }
+        self.bridge_the_neighborhood();
 
         let leaf = tree.leaf_of(source);
         self.resolve(source + 1..tree.places(leaf).end);
@@ -121,9 +112,24 @@ impl<'a> Scan<'a> {
         self.above_floor.extend(floor.and(self.to_beat.ends).map(|_| self.to_beat));
         self.allowance += LONG_SEARCH as isize - self.search.work() as isize;
         if let Some(target) = self.far_target {
-            self.hubs.found(&mut self.search, target);
+            self.hubs.add(&mut self.search, target);
         }
         is_worst && self.far_target.is_some()
+    }
+
+    /// Starts the search, and makes bridges of the first places that it settles.
+    fn bridge_the_neighborhood(&mut self) {
+        self.bridges.clear();
+        self.search.start(self.source);
+        self.search.settle();
+        for _ in 0..FIRST_SETTLED {
+            if self.bridges.horizon() <= 2.0 * self.search.frontier() {
+                break;
+            }
+            if let Some(bridge) = self.settle() {
+                self.bridges.add(bridge);
+            }
+        }
     }
 
     /// Whether a node may hold a place that is not dismissed.
@@ -137,8 +143,7 @@ impl<'a> Scan<'a> {
         }
     }
 
-    /// Walks an open node, nearest part first. Here and in `resolve`, a batch is tested before
-    /// any outcome is acted on, so that the tests overlap and no branch waits for one.
+    /// Walks an open node, nearest part first. A part is tested again if bridges have come since.
     fn explore(&mut self, node: Node) {
         let (tree, revision) = (&self.graph.tree, self.bridges.revision());
         let parts = tree.offspring(node);
@@ -161,24 +166,23 @@ impl<'a> Scan<'a> {
         let open =
             Mask::of(targets.clone().map(|target| !self.bridges.dismiss([self.offset(target)])));
         for target in open.ones(false).map(|i| targets.start + i as Place) {
-            let is_measured = self.search.distance(target) < self.search.frontier();
-            if !is_measured
-                && (self.bridges.revision() == revision
-                    || !self.bridges.dismiss([self.offset(target)]))
+            let is_stale = self.bridges.revision() != revision;
+            if !(self.is_measured(target)
+                || is_stale && self.bridges.dismiss([self.offset(target)]))
             {
                 self.search_for(target);
             }
         }
     }
 
+    /// Searches on, until some path to the target is short enough or its shortest is known.
     fn search_for(&mut self, target: Place) {
         let offset = self.offset(target);
         let mut path = self.search.distance(target).min(self.hubs.bound(self.source, target));
-        while path / offset.length > self.limit() || path.is_infinite() {
-            if self.search.frontier() > self.search.distance(target) {
-                break;
-            }
-            let Some(bridge) = self.settle() else { break };
+        while !self.is_measured(target)
+            && (path.is_infinite() || path / offset.length > self.limit())
+        {
+            let bridge = self.settle();
             if self.search.work() > LONG_SEARCH {
                 self.far_target = Some(target);
             } else if let Some(bridge) = bridge.filter(|bridge| bridge.dismisses(offset)) {
@@ -193,13 +197,18 @@ impl<'a> Scan<'a> {
 
     /// Settles and measures one more place, if any is left, and returns its bridge, if it has one.
     #[inline]
-    fn settle(&mut self) -> Option<Option<Bridge>> {
+    fn settle(&mut self) -> Option<Bridge> {
         let (place, path) = self.search.settle()?;
         let offset = self.offset(place);
         if path / offset.length > self.to_beat.ratio {
             self.to_beat = Pair { ends: Some([self.source, place]), ratio: path / offset.length };
         }
-        Some(Bridge::new(offset, path, self.limit()))
+        Bridge::new(offset, path, self.limit())
+    }
+
+    #[inline]
+    fn is_measured(&self, place: Place) -> bool {
+        self.search.distance(place) < self.search.frontier()
     }
 
     #[inline]
@@ -210,28 +219,5 @@ impl<'a> Scan<'a> {
     #[inline]
     fn limit(&self) -> f64 {
         self.to_beat.ratio * TIE
-    }
-}
-
-/// The outcomes of a batch of at most 32 tests.
-#[derive(Clone, Copy)]
-struct Mask(u32);
-
-impl Mask {
-    #[inline(always)]
-    fn of(outcomes: impl Iterator<Item = bool>) -> Self {
-        Self(outcomes.enumerate().fold(0, |bits, (i, outcome)| bits | u32::from(outcome) << i))
-    }
-
-    /// The positions of the tests that came out true.
-    #[inline(always)]
-    fn ones(self, backwards: bool) -> impl Iterator<Item = usize> {
-        let mut bits = self.0;
-        std::iter::from_fn(move || {
-            let highest = bits.checked_ilog2()?;
-            let position = if backwards { highest } else { bits.trailing_zeros() };
-            bits ^= 1 << position;
-            Some(position as usize)
-        })
     }
 }

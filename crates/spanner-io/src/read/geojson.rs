@@ -92,7 +92,11 @@ impl Features {
         if !self.empty.is_empty() {
             let listed: Vec<_> = self.empty.iter().take(10).map(usize::to_string).collect();
             let (count, more) = (self.empty.len(), if self.empty.len() > 10 { ", …" } else { "" });
-            sites.notes.push(format!("{count} of {items} features have a null or empty geometry, and give no point: number {}{more}", listed.join(", ")));
+            let what = "have a null or empty geometry, and give no point";
+            sites.notes.push(format!(
+                "{count} of {items} features {what}: number {}{more}",
+                listed.join(", ")
+            ));
         }
 
         // Values a little off the globe are more likely a mistake than a projection.
@@ -120,7 +124,8 @@ impl Features {
     }
 }
 
-/// Whether a `crs` is in degrees. These are the common geographic systems; `--lonlat` serves for others.
+/// Whether a `crs` is in degrees. These are the common geographic
+/// systems; `--lonlat` serves for others.
 fn is_geographic(name: &str) -> bool {
     match name.rsplit([':', '/']).next().unwrap_or(name) {
         code if code.starts_with("CRS") => true,

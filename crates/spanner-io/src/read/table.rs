@@ -98,10 +98,13 @@ impl Body<'_> {
             format!("{} has {found} field{plural}, but {model} has {width}", quoted(row.text));
         let error = ReadError::on_line(row.line, cause);
         Err(match self.rows.delimiter() {
-            ',' if found > width => {
-                error.with_help("if a comma is a decimal mark, separate the columns with ';'; if it is text, quote the field")
+            ',' if found > width => error.with_help(
+                "if a comma is a decimal mark, separate the columns with ';'; \
+                 if it is text, quote the field",
+            ),
+            ' ' if found > width => {
+                error.with_help("put a label that holds spaces in double quotes")
             }
-            ' ' if found > width => error.with_help("put a label that holds spaces in double quotes"),
             _ => error,
         })
     }
@@ -115,7 +118,8 @@ impl Body<'_> {
         if could_be_a_point && !self.trusts_comments {
             let cause =
                 format!("{} may be a comment, or a point with such a label", quoted(row.text));
-            let help = "pass --comment '#' (or the mark in use) for a comment, or --comment '' for a point";
+            let help =
+                "pass --comment '#' (or its mark) for a comment, or --comment '' for a point";
             return Err(ReadError::on_line(row.line, cause).with_help(help));
         }
         Ok(())

@@ -16,9 +16,10 @@ use crate::{progress, terminal};
 /// There is a row for each lemma. For a bound on the distance across an edge, the row gives the
 /// worst ratio of distance to bound. The exit status is 1 if a lemma fails.
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  spanner4 audit sensors.csv\n  spanner4 generate fan -n 5000 | spanner4 audit - --json"
-)]
+#[command(after_help = "\
+Examples:
+  spanner4 audit sensors.csv
+  spanner4 generate fan -n 5000 | spanner4 audit - --json")]
 pub(crate) struct Audit {
     /// Print the report as JSON
     #[arg(long)]
@@ -36,13 +37,12 @@ impl Audit {
             audit_with_progress(stages(&spanner).1, spanner.network(), report)
         });
         let audit = audit.map_err(Failure::new)?;
-        terminal::print(|out| match self.json {
-            true => writeln!(
-                out,
-                "{}",
-                json!({"passed": audit.passed(), "lemmas": audit.rows().iter().map(to_json).collect::<Vec<_>>()})
-            ),
-            false => write_table(audit.rows(), out),
+        terminal::print(|out| {
+            if !self.json {
+                return write_table(audit.rows(), out);
+            }
+            let lemmas: Vec<_> = audit.rows().iter().map(to_json).collect();
+            writeln!(out, "{}", json!({"passed": audit.passed(), "lemmas": lemmas}))
         })?;
         Ok(Verdict::of(audit.passed()))
     }

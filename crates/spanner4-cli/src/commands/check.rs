@@ -31,7 +31,8 @@ Examples:
   spanner4 check sensors.csv --edges cables.csv --json")]
 pub(crate) struct Check {
     /// Measure these edges: CSV with source and target, or two indices a line, counted from 0
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["graph", "refine", "max_degree", "effort"])]
+    #[arg(long, value_name = "FILE")]
+    #[arg(conflicts_with_all = ["graph", "refine", "max_degree", "effort"])]
     edges: Option<PathBuf>,
     /// Fail if the stretch is above T
     #[arg(long, value_name = "T", value_parser = not_negative)]
@@ -174,6 +175,9 @@ impl Report<'_> {
 
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let Self { sites, graph, measures, crossing } = self;
+        let labels =
+            measures.witness().zip(sites.labels()).map(|((a, b), labels)| [&labels[a], &labels[b]]);
+        let edge = |((a, b), length)| json!({"source": a, "target": b, "length": length});
         let report = json!({
             "points": sites.points().len(),
             "edges": graph.edges().len(),
@@ -188,10 +192,10 @@ impl Report<'_> {
             "connected": measures.stretch.is_ok(),
             "stretch": measures.factor(),
             "witness": measures.witness(),
-            "witness_labels": measures.witness().zip(sites.labels()).map(|((a, b), labels)| [&labels[a], &labels[b]]),
+            "witness_labels": labels,
             "witness_path": measures.worst_path(),
             "total_length": graph.total_length(),
-            "longest_edge": graph.longest_edge().map(|((a, b), length)| json!({"source": a, "target": b, "length": length})),
+            "longest_edge": graph.longest_edge().map(edge),
             "lightness": measures.lightness,
         });
         writeln!(out, "{report}")

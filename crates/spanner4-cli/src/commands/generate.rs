@@ -12,15 +12,16 @@ use crate::output::{self, extension_of};
 
 /// Make a set of points
 #[derive(clap::Args)]
-#[command(
-    after_help = "Examples:\n  spanner4 generate clusters -n 10000 --seed 7 -o points.csv\n  spanner4 generate circle -n 100 | spanner4 check -"
-)]
+#[command(after_help = "\
+Examples:
+  spanner4 generate clusters -n 10000 --seed 7 -o points.csv
+  spanner4 generate circle -n 100 | spanner4 check -")]
 pub(crate) struct Generate {
     /// The kind of set
-    #[arg(value_parser = PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.name())).try_map(|name| name.parse::<Kind>()))]
+    #[arg(value_parser = kinds())]
     kind: Kind,
     /// The number of points
-    #[arg(short, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(..=MAX_POINTS as u64))]
+    #[arg(short, value_name = "N", value_parser = sizes())]
     n: usize,
     /// The same seed gives the same points
     #[arg(long, value_name = "S", default_value_t = 0)]
@@ -28,6 +29,14 @@ pub(crate) struct Generate {
     /// A .csv, .tsv or .json file, or any other for `x y` text
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     output: PathBuf,
+}
+
+fn kinds() -> impl TypedValueParser<Value = Kind> {
+    PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.name())).try_map(|name| name.parse())
+}
+
+fn sizes() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(..=MAX_POINTS as u64)
 }
 
 impl Generate {

@@ -79,13 +79,15 @@ impl Route {
             let labels = sites
                 .labels()
                 .map(|labels| path.iter().map(|&point| &labels[point]).collect::<Vec<_>>());
-            let (from, to, length, detour) =
-                (path.first(), path.last(), route.length, route.detour);
-            return writeln!(
-                out,
-                "{}",
-                json!({"from": from, "to": to, "path": path, "labels": labels, "length": length, "detour": detour})
-            );
+            let report = json!({
+                "from": path.first(),
+                "to": path.last(),
+                "path": path,
+                "labels": labels,
+                "length": route.length,
+                "detour": route.detour,
+            });
+            return writeln!(out, "{report}");
         }
         let names: Vec<_> = path.iter().map(|&point| point_name(sites, point)).collect();
         writeln!(
@@ -110,7 +112,7 @@ fn find(sites: &Sites, word: &str, other: &str) -> Result<usize, Failure> {
     if let Some(point) = index(word) {
         if labelled(word).iter().any(|&found| found != point) {
             remark(format_args!(
-                "note: {word} is taken as an index; for the point with that label, write label:{word}"
+                "note: {word} is taken as an index; for the label, write label:{word}"
             ));
         }
         return Ok(point);

@@ -28,61 +28,47 @@ pub(super) fn split<'a>(
     delimiter: char,
     options: &Reader,
 ) -> Result<Top<'a>, ReadError> {
-    let has_numbers = |row: &Row| row.fields.iter().filter(|field| is_number(field)).count() >= 2;
-    let is_header = |row: &Row| !has_numbers(row) && names::is_header(&row.fields, options);
-    let (comments, mut above): (Vec<_>, Vec<_>) =
-        sample.into_iter().partition(|row| row.is_comment);
+    let (comments, mut rows): (Vec<_>, Vec<_>) = sample.into_iter().partition(|row| row.is_comment);
+    let first_point = rows.iter().position(|row| numbers_in(row) >= 2 && !is_pandas_header(row));
+    let first_point = first_point.unwrap_or(rows.len());
+    let known = find_known_header(&rows, first_point, delimiter, options);
+    let data = rows.split_off(known.map_or(first_point, |header| header + 1));
 
-    // A title may mention x and y too, so the header is the last such row before the numbers.
-    let first_numbers = above.iter().position(|row| has_numbers(row) && !is_pandas_header(row));
-    let fits_data = |row: &Row| {
-        delimiter != ' ' || above.last().is_some_and(|last| row.width() <= last.width())
-    };
-    let known = (above[..first_numbers.unwrap_or(above.len())]
-        .iter()
-        .rposition(|row| is_header(row) && fits_data(row)))
-    .or_else(|| {
-        above.iter().position(|row| is_header(row) && !row.fields.iter().any(|f| is_number(f)))
-    });
-    let data = above.split_off(known.map(|at| at + 1).or(first_numbers).unwrap_or(above.len()));
-    let mut top = Top { known_header: known.is_some(), data, ..Top::default() };
-
-    let is_count = |row: &Row| row.width() == 1 && is_whole_number(row.field(0));
-    let count = match top.data.first() {
-        Some(row) if is_count(row) && top.data.len() > 1 => Some(top.data.remove(0)),
-        _ => above.iter().rposition(is_count).map(|at| above.remove(at)),
-    };
-    if let Some(row) = count {
-        let claimed =
-            claimed_count(row.field(0)).map_err(|error| error.at(Place::Line(row.line)))?;
-        top.count = Some((row.line, claimed));
-        // Qhull's programs give the dimension first.
-        above.retain(|row| !(is_count(row) && row.field(0) == "2"));
-    }
-
-    let Some(first) = top.data.first() else {
-        return match above.first().filter(|_| known.is_none()) {
-            Some(row) => Err(ReadError::on_line(
-                row.line,
-                format!("{} does not hold two numbers", quoted(row.text)),
-            )
-            .with_help(
-                "give x and y on each row; if the columns are parted unusually, use --delimiter",
-            )),
-            None => Ok(top),
-        };
-    };
-    let is_as_wide =
-        |row: &Row| row.width() == first.width() || row.fields.len() == first.fields.len();
-    top.header = above.pop_if(|row| known.is_some() || (row.width() > 1 && is_as_wide(row)));
-    if top.header.is_none() {
-        // NumPy writes its header as a comment.
-        let comment = comments.into_iter().rfind(|row| row.line < first.line);
-        top.header = comment.filter(|row| is_header(row) && is_as_wide(row));
-        top.known_header = top.header.is_some();
-    }
-    top.titles = above;
+    let mut top = Top { titles: rows, known_header: known.is_some(), data, ..Top::default() };
+    top.take_count()?;
+    top.take_header(comments, options)?;
     Ok(top)
+}
+
+/// A title may mention x and y too, so the header is the last such row before the first point.
+/// One that comes later is found as well, so that what stands above it can be questioned.
+fn find_known_header(
+    rows: &[Row],
+    first_point: usize,
+    delimiter: char,
+    options: &Reader,
+) -> Option<usize> {
+    let has_names = |row: &Row| names::is_header(&row.fields, options);
+    let is_sentence =
+        |row: &Row| delimiter == ' ' && rows.last().is_some_and(|last| row.width() > last.width());
+    let above = rows[..first_point].iter().rposition(|row| has_names(row) && !is_sentence(row));
+    above.or_else(|| rows.iter().position(|row| has_names(row) && numbers_in(row) == 0))
+}
+
+fn numbers_in(row: &Row) -> usize {
+    row.fields.iter().filter(|field| is_number(field)).count()
+}
+
+/// Whether a row above the first point looks more like a damaged point than like text.
+fn is_damaged_point(row: &Row, layout: &Layout, delimiter: char) -> bool {
+    if delimiter != ' ' && row.width() != layout.width {
+        // It may also be a point whose columns are parted differently.
+        let mut words = row.text.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty());
+        return numbers_in(row) > 0 || words.all(is_meant_as_number);
+    }
+    let is_sentence = row.width() > layout.width && !is_number(row.field(0));
+    let has_coordinate = layout.axes.iter().any(|&column| is_meant_as_number(row.field(column)));
+    has_coordinate && !is_sentence && !is_pandas_header(row)
 }
 
 /// pandas names unnamed columns by number, and its index not at all.
@@ -92,7 +78,47 @@ fn is_pandas_header(row: &Row) -> bool {
         && (0..).zip(&row.fields[1..]).all(|(i, name)| name.parse() == Ok(i))
 }
 
-impl Top<'_> {
+impl<'a> Top<'a> {
+    /// A lone whole number, above the header or below it, counts the points.
+    fn take_count(&mut self) -> Result<(), ReadError> {
+        let is_count = |row: &Row| row.width() == 1 && is_whole_number(row.field(0));
+        let row = match (&self.data[..], self.titles.iter().rposition(is_count)) {
+            ([first, _, ..], _) if is_count(first) => self.data.remove(0),
+            (_, Some(at)) => self.titles.remove(at),
+            _ => return Ok(()),
+        };
+        let claimed =
+            claimed_count(row.field(0)).map_err(|error| error.at(Place::Line(row.line)))?;
+        self.count = Some((row.line, claimed));
+        // Qhull's programs give the dimension first.
+        self.titles.retain(|row| !(is_count(row) && row.field(0) == "2"));
+        Ok(())
+    }
+
+    /// The last title is the header if it has known names, or is as wide as the points.
+    fn take_header(&mut self, comments: Vec<Row<'a>>, options: &Reader) -> Result<(), ReadError> {
+        let Some(first) = self.data.first() else {
+            let Some(row) = self.titles.first().filter(|_| !self.known_header) else {
+                return Ok(());
+            };
+            let cause = format!("{} does not hold two numbers", quoted(row.text));
+            let help = "give x and y on each row; if columns are parted unusually, use --delimiter";
+            return Err(ReadError::on_line(row.line, cause).with_help(help));
+        };
+        let is_as_wide =
+            |row: &Row| row.width() == first.width() || row.fields.len() == first.fields.len();
+        self.header =
+            self.titles.pop_if(|row| self.known_header || (row.width() > 1 && is_as_wide(row)));
+        if self.header.is_none() {
+            // NumPy writes its header as a comment.
+            let comment = comments.into_iter().rfind(|row| row.line < first.line);
+            self.header =
+                comment.filter(|row| names::is_header(&row.fields, options) && is_as_wide(row));
+            self.known_header = self.header.is_some();
+        }
+        Ok(())
+    }
+
     /// The first line that holds a point.
     pub(super) fn body_line(&self) -> usize {
         self.data.first().map_or(usize::MAX, |row| row.line)
@@ -105,23 +131,9 @@ impl Top<'_> {
         delimiter: char,
         notes: &mut Vec<String>,
     ) -> Result<(), ReadError> {
-        let is_suspect = |row: &&Row| {
-            if self.known_header {
-                layout.fits(row)
-            } else if delimiter == ' ' || row.width() == layout.width {
-                let is_short = row.width() <= layout.width || is_number(row.field(0));
-                (is_short
-                    && layout.axes.iter().any(|&column| is_meant_as_number(row.field(column))))
-                    && !is_pandas_header(row)
-                    || row.fields.iter().all(|field| is_number(field))
-            } else {
-                row.fields.iter().any(|field| is_number(field))
-                    || row
-                        .text
-                        .split([' ', '\t', ',', ';'])
-                        .filter(|word| !word.is_empty())
-                        .all(is_meant_as_number)
-            }
+        let is_suspect = |row: &&Row| match self.known_header {
+            true => layout.fits(row),
+            false => is_damaged_point(row, layout, delimiter),
         };
         let guessed_header = self.header.iter().filter(|_| !self.known_header);
         if let Some(row) = self.titles.iter().chain(guessed_header).find(is_suspect) {
