@@ -1,39 +1,39 @@
 //! The pictures in the docs, made by the command line.
 
+use std::path::Path;
 use std::process::ExitCode;
+
+use point_sets::Kind;
 
 use crate::{Result, shell};
 
-/// Each picture, the points to generate for it, and the command that draws them.
-const PICTURES: [(&str, &str, &str); 3] = [
-    ("spanner.svg", "uniform -n 700 --seed 3", "build --color-by-step"),
-    ("triangulation.svg", "disk -n 60 --seed 2", "build --graph td"),
-    ("refined.svg", "uniform -n 700 --seed 3", "check --refine"),
+/// Each picture, the uniform points to draw it from, and the command that draws it.
+const PICTURES: [(&str, usize, &str); 3] = [
+    ("spanner.svg", 1600, "build --color-by-step"),
+    ("triangulation.svg", 250, "build --graph td"),
+    ("refined.svg", 1600, "check --refine"),
 ];
+
+/// Only a strip of the unit square is kept, so that a picture leaves room for the text.
+const HEIGHT: f64 = 0.25;
 
 pub(crate) fn remake(scaling: bool) -> Result {
     let (images, scratch) = (shell::root().join("docs/images"), tempfile::tempdir()?);
     std::fs::create_dir_all(&images)?;
+    let input = scratch.path().join("random.txt");
     for (name, points, command) in PICTURES {
-        let input =
-            scratch.path().join(points.split(' ').next().unwrap_or(points)).with_extension("csv");
-        spanner4(&format!("generate {points}"), &["-o".as_ref(), &input])?;
-        spanner4(command, &[&input, "-o".as_ref(), &images.join(name)])?;
+        let strip = Kind::Uniform.generate(points, 3).into_iter().filter(|point| point[1] < HEIGHT);
+        std::fs::write(&input, strip.map(|[x, y]| format!("{x} {y}\n")).collect::<String>())?;
+        let output = images.join(name);
+        let words = ["spanner4"].into_iter().chain(command.split(' ')).map(Path::new);
+        if spanner4_cli::run(words.chain([&*input, Path::new("-o"), &output])) != ExitCode::SUCCESS
+        {
+            return Err(format!("{name} could not be made").into());
+        }
     }
     if scaling {
         crate::bench(vec!["--plot".into(), images.join("scaling.svg").into()])
     } else {
         Ok(())
     }
-}
-
-fn spanner4(words: &str, paths: &[&std::path::Path]) -> Result {
-    let line = ["spanner4"]
-        .into_iter()
-        .chain(words.split(' '))
-        .map(std::path::Path::new)
-        .chain(paths.iter().copied());
-    (spanner4_cli::run(line) == ExitCode::SUCCESS)
-        .then_some(())
-        .ok_or_else(|| format!("`spanner4 {words}` failed").into())
 }
