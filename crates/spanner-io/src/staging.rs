@@ -35,9 +35,12 @@ impl StagedFile {
     pub fn create(path: &Path) -> io::Result<Self> {
         let buffered = |file| BufWriter::with_capacity(1 << 16, file);
         let existing = fs::metadata(path).ok();
-        if existing.as_ref().is_some_and(|found| !found.is_file()) {
+        // These name a stream, even when the shell has pointed it at a regular file.
+        let is_stream =
+            ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|s| path.starts_with(s));
+        if is_stream || existing.as_ref().is_some_and(|found| !found.is_file()) {
             return Ok(Self {
-                writer: buffered(File::options().write(true).open(path)?),
+                writer: buffered(File::options().append(true).open(path)?),
                 rename: None,
             });
         }

@@ -74,9 +74,9 @@ impl Board<'_> {
             let skipped =
                 self.rng.random_range(0..=candidates.at(near).len().saturating_sub(MOST_LOOKED_AT));
             for edge in candidates.at(near).skip(skipped).take(MOST_LOOKED_AT) {
-                let ends = candidates.ends(edge);
-                let (far, length) =
-                    (ends[0] ^ ends[1] ^ near, self.finder.distance(near) + candidates.span(ends));
+                let ends @ [a, b] = candidates.ends(edge);
+                let far = if a == near { b } else { a };
+                let length = self.finder.distance(near) + candidates.span(ends);
                 let is_free = !self.graph.has(edge) && !rules.frozen.contains(&edge);
                 if is_free
                     && length < self.finder.distance(far)
@@ -153,9 +153,8 @@ impl Board<'_> {
                 break;
             }
             let demand = self.demands.get(id);
-            harm += (rules.penalty(self.detour(demand.pair, rules.goal))
-                - rules.penalty(demand.detour))
-            .max(0.0);
+            let detour = self.detour(demand.pair, rules.goal);
+            harm += (rules.penalty(detour) - rules.penalty(demand.detour)).max(0.0);
         }
         harm
     }

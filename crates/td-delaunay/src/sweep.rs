@@ -18,6 +18,7 @@ use staircase::Staircase;
 
 /// The red, green and blue edges of distinct points that are in rising order on the red axis.
 pub(crate) fn forests(points: &VertexMap<Point>) -> [Forest; 3] {
+    // Enough patience for a few long walks, and little enough to waste less time than a sort.
     sweep(points, points.0.len() / 4 + 256)
 }
 
@@ -30,16 +31,14 @@ fn sweep(points: &VertexMap<Point>, patience: usize) -> [Forest; 3] {
     for (rank, &point) in points.0.iter().enumerate() {
         let new = Vertex::new(rank);
         let mut gap = staircase.gap_for(new);
+        let covers_west = |below| Color::Green.compare(below, point).is_gt();
+        let covers_east = |below| Color::Blue.compare(below, point).is_gt();
         let (mut first, mut last) = (None, None);
-        while let Some(covered) =
-            staircase.take_west(&mut gap, |p| Color::Green.compare(p, point).is_gt())
-        {
+        while let Some(covered) = staircase.take_west(&mut gap, covers_west) {
             red.parents[covered] = Some(new);
             (first, last) = (Some(covered), last.or(Some(covered)));
         }
-        while let Some(covered) =
-            staircase.take_east(&mut gap, |p| Color::Blue.compare(p, point).is_gt())
-        {
+        while let Some(covered) = staircase.take_east(&mut gap, covers_east) {
             red.parents[covered] = Some(new);
             (first, last) = (first.or(Some(covered)), Some(covered));
         }

@@ -91,3 +91,13 @@ fn a_closed_pipe_ends_it_quietly() {
         );
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn writing_to_dev_stdout_keeps_what_it_is_appended_to() {
+    let (shell, log) = (Shell::with(SQUARE), tempfile::NamedTempFile::new().unwrap());
+    std::fs::write(&log, "earlier\n").unwrap();
+    let appending = std::fs::File::options().append(true).open(&log).unwrap();
+    shell.command("build in.txt -o /dev/stdout").stdout(appending).output().unwrap();
+    assert!(std::fs::read_to_string(&log).unwrap().starts_with("earlier\nsource,"));
+}
