@@ -43,9 +43,11 @@ impl Bridge {
     /// The bridge of a path no longer than `path` to `end`, if it dismisses anything at ratio `t`.
     #[inline]
     pub(super) fn new(end: Offset, path: f64, t: f64) -> Option<Self> {
-        // The addend outweighs the rounding of the test, so that it errs towards searching.
-        let rho = path / end.length / t + 8.0 * f64::EPSILON;
+        let rho = path / end.length / t;
         let margin = end.length * (1.0 - rho * rho) / 2.0 + f64::MIN_POSITIVE;
+        // This outweighs the rounding of the test and of the margin, so that the test errs towards
+        // searching. It must not enter the margin, where it would cancel for a point near the end.
+        let rho = rho + 16.0 * f64::EPSILON;
         (rho < 1.0).then(|| Self {
             direction: [end.x / end.length, end.y / end.length],
             rho,
@@ -175,6 +177,24 @@ impl Bridges {
             found
         } else {
             found || rest.iter().any(|pack| pack.dismisses(&positions))
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Where the path all but attains the ratio, both sides of the test are mostly rounding.
+    #[test]
+    fn a_tight_bridge_dismisses_nothing_short_of_its_end() {
+        for i in 1..2000 {
+            let end = Point::new(1.0 + f64::from(i) / 7.0, f64::from(i % 13));
+            let along = |share: f64| Offset::new(Point::origin(), end * share);
+            let t = 1.0 + 256.0 * f64::EPSILON;
+            let bridge = Bridge::new(along(1.0), along(1.0).length, t).unwrap();
+            assert!([1e-3, 1e-6, 1e-12].iter().all(|short| !bridge.dismisses(along(1.0 - short))));
+            assert!(bridge.dismisses(along(2.0)));
         }
     }
 }
