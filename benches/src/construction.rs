@@ -15,11 +15,10 @@ pub(crate) fn run(timer: &mut Timer, files: &[Set]) -> Vec<Table> {
     let columns = ["Points", "delaunator", "spade", "build", "÷ delaunator", "÷ spade"];
     let mut times = Table::new("Times on one thread", &columns);
 
-    let generated = [(uniform(MILLION), [0.55, 0.35]), (uniform(100), [1.0, 1.0])];
-    let sets = generated
-        .iter()
-        .map(|(set, targets)| (set, *targets))
-        .chain(files.iter().map(|set| (set, [0.8, 0.6])));
+    let generated = [(uniform(MILLION), Some([0.55, 0.35])), (uniform(100), Some([1.0, 1.0]))];
+    // The targets for real points are set on sizes at which a second thread can help.
+    let real = files.iter().map(|set| (set, (set.points.len() >= 10_000).then_some([0.8, 0.6])));
+    let sets = generated.iter().map(|(set, targets)| (set, *targets)).chain(real);
     for (Set { name, points }, targets) in sets {
         let delaunator = timer.time(name, "delaunator", 1, rivals::delaunator(points));
         let spade = timer.time(name, "spade", 1, rivals::spade(points));
@@ -31,7 +30,7 @@ pub(crate) fn run(timer: &mut Timer, files: &[Set]) -> Vec<Table> {
             );
             seconds[0]
         };
-        let build = compare("spanner4::build", Some(targets), &|| keep(spanner4::build(points)));
+        let build = compare("spanner4::build", targets, &|| keep(spanner4::build(points)));
         let ratios = [build / delaunator, build / spade].map(|ratio| against(ratio, None));
         times.row(name, [delaunator, spade, build].map(duration).into_iter().chain(ratios));
         if points.len() == MILLION {

@@ -28,6 +28,16 @@ pub(crate) fn filled<T: Copy + Send + Sync>(len: usize, value: T) -> Vec<T> {
     if len < 1 << 18 { vec![value; len] } else { tabulate(len, |_| value) }
 }
 
+/// Sorts. Only a list far larger than a band is worth splitting between threads.
+pub(crate) fn sort(values: &mut [u64]) {
+    let len = values.len();
+    if len < 1 << 18 || threads_for(len) == 1 {
+        return values.sort_unstable();
+    }
+    let (low, _, high) = values.select_nth_unstable(len / 2);
+    join(len, || sort(low), || sort(high));
+}
+
 /// Runs two jobs, each of which is a pass over `points` points.
 pub(crate) fn join<A: Send, B: Send>(
     points: usize,

@@ -19,7 +19,7 @@ use staircase::Staircase;
 /// The red, green and blue edges of distinct points that are in rising order on the red axis.
 pub(crate) fn forests(points: &VertexMap<Point>) -> [Forest; 3] {
     // Enough patience for a few long walks, and little enough to waste less time than a sort.
-    sweep(points, points.0.len() / 4 + 256)
+    sweep(points, points.0.len() / 32 + 256)
 }
 
 fn sweep(points: &VertexMap<Point>, patience: usize) -> [Forest; 3] {

@@ -2,6 +2,8 @@
 
 use tri_metric::Point;
 
+use crate::parallel;
+
 /// An integer that orders as the finite `value` does, with `-0.0` equal to `0.0`.
 #[inline]
 pub(crate) fn ordered_bits(value: f64) -> u64 {
@@ -51,7 +53,7 @@ fn sort_from_digit<const DIGITS: usize>(
     for entry in entries.iter_mut() {
         *entry = (value(*entry) - low) >> shift << 32 | position(*entry) as u64;
     }
-    entries.sort_unstable();
+    parallel::sort(entries);
     for ties in entries.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|ties| ties.len() > 1) {
         sort_from_digit(ties, digit, key);
     }

@@ -45,6 +45,8 @@ pub(super) struct Gap {
     west: Slot,
     east: Slot,
     column: u32,
+    /// How many stairs it has been widened by.
+    taken: u32,
 }
 
 impl<'a> Staircase<'a> {
@@ -81,7 +83,7 @@ impl<'a> Staircase<'a> {
             (west, east) = (east, self.stair(east).east);
             self.debt += 1;
         }
-        Gap { west, east, column }
+        Gap { west, east, column, taken: 0 }
     }
 
     /// Widens the gap by the stair on its west, if there is one and it is `covered`.
@@ -91,7 +93,7 @@ impl<'a> Staircase<'a> {
         gap: &mut Gap,
         covered: impl Fn(Point) -> bool,
     ) -> Option<Vertex> {
-        let stair = self.take(gap.west, covered)?;
+        let stair = self.take(gap.west, &mut gap.taken, covered)?;
         gap.west = stair.west;
         stair.vertex
     }
@@ -103,7 +105,7 @@ impl<'a> Staircase<'a> {
         gap: &mut Gap,
         covered: impl Fn(Point) -> bool,
     ) -> Option<Vertex> {
-        let stair = self.take(gap.east, covered)?;
+        let stair = self.take(gap.east, &mut gap.taken, covered)?;
         gap.east = stair.east;
         stair.vertex
     }
@@ -111,7 +113,7 @@ impl<'a> Staircase<'a> {
     /// Closes the gap with a vertex, and returns its neighbours to the west and east.
     #[inline]
     pub(super) fn fill(&mut self, gap: Gap, vertex: Vertex) -> (Option<Vertex>, Option<Vertex>) {
-        let Gap { west, east, column } = gap;
+        let Gap { west, east, column, .. } = gap;
         let stair =
             Stair { point: self.points[vertex.rank()], vertex: Some(vertex), column, west, east };
         if self.free == END {
@@ -127,10 +129,18 @@ impl<'a> Staircase<'a> {
     }
 
     #[inline]
-    fn take(&mut self, slot: Slot, covered: impl Fn(Point) -> bool) -> Option<Stair> {
+    fn take(
+        &mut self,
+        slot: Slot,
+        taken: &mut u32,
+        covered: impl Fn(Point) -> bool,
+    ) -> Option<Stair> {
         let stair = *self.stair(slot);
         (slot != END && covered(stair.point)).then(|| {
-            self.look_around(slot);
+            *taken += 1;
+            if taken.is_multiple_of(16) {
+                self.look_around(stair.column);
+            }
             self.columns.remove(stair.column, slot);
             self.stairs[slot as usize].east = std::mem::replace(&mut self.free, slot);
             stair
@@ -158,12 +168,11 @@ impl<'a> Staircase<'a> {
 
     /// Likewise, a long run that is covered would be walked one miss at a time. The columns know
     /// where it goes.
-    #[inline]
-    fn look_around(&self, slot: Slot) {
+    #[cold]
+    fn look_around(&self, column: u32) {
         const REACH: u32 = 64;
-        // One stair in eight is often enough to stay ahead.
-        if self.stairs.len() > CACHED_STAIRS && slot.is_multiple_of(8) {
-            let nearby = self.columns.tenants_near(self.stair(slot).column, REACH);
+        if self.stairs.len() > CACHED_STAIRS {
+            let nearby = self.columns.tenants_near(column, REACH);
             black_box(nearby.iter().fold(END, |all, &slot| all ^ self.stair(slot).east));
         }
     }
