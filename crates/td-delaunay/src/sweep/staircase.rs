@@ -158,10 +158,13 @@ impl<'a> Staircase<'a> {
     fn look_ahead(&self, rank: usize) {
         const BATCH: usize = 64;
         if self.stairs.len() > CACHED_STAIRS && rank.is_multiple_of(BATCH) {
-            let mut slots = [END; BATCH];
-            for ((rank, point), slot) in (rank..).zip(&self.points[rank..]).zip(&mut slots) {
-                *slot = self.columns.at_or_west_of(self.columns.of(rank, point.x)).unwrap_or(END);
+            let mut columns = [0; BATCH];
+            for ((rank, point), column) in (rank..).zip(&self.points[rank..]).zip(&mut columns) {
+                *column = self.columns.of(rank, point.x);
             }
+            // Each stage is its own tight loop, with no branch to cut the overlap short.
+            black_box(columns.map(|column| self.columns.tenants_near(column, 1)[0]));
+            let slots = columns.map(|column| self.columns.at_or_west_of(column).unwrap_or(END));
             black_box(slots.map(|slot| self.stair(slot).east).map(|slot| self.stair(slot).east));
         }
     }
