@@ -31,11 +31,9 @@ impl<'de> Deserialize<'de> for Refined {
 }
 
 fn certify(Stored { network, max_degree }: Stored<Network>) -> Result<Refined, RefineError> {
-    GeometricGraph::from_petgraph(network.points(), &network)
-        .map_err(failed)?
-        .planarity()
-        .map_err(failed)?;
-    let (degree, stretch) = measure(&network)?;
+    let graph = GeometricGraph::from_petgraph(network.points(), &network).map_err(failed)?;
+    graph.planarity().map_err(failed)?;
+    let (degree, stretch) = (graph.max_degree(), graph.stretch().map_err(failed)?.factor);
     let triangulation = Triangulation::new(network.points()).map_err(failed)?;
     let (_, paper_stretch) = measure(&shortcuts::complete(&anchors::select(&triangulation)))?;
     if max_degree < 3 {

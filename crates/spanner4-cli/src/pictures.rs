@@ -19,8 +19,8 @@ pub(crate) struct Scene<'a> {
     sites: &'a Sites,
     links: &'a [Link],
     /// `None` for a network that was read from a file.
-    pub(crate) construction: Option<&'a Construction>,
-    pub(crate) colored: bool,
+    construction: Option<&'a Construction>,
+    colored: bool,
     /// The measures of `links`, if they have been taken already.
     pub(crate) measures: Option<&'a Measures>,
     /// Two points, the path between them if there is one, and what to call it.
@@ -28,16 +28,14 @@ pub(crate) struct Scene<'a> {
 }
 
 impl<'a> Scene<'a> {
-    pub(crate) fn new(input: &'a Input, sites: &'a Sites, links: &'a [Link]) -> Self {
-        Self {
-            input,
-            sites,
-            links,
-            construction: None,
-            colored: false,
-            measures: None,
-            highlight: None,
-        }
+    pub(crate) fn new(
+        input: &'a Input,
+        sites: &'a Sites,
+        links: &'a [Link],
+        construction: Option<&'a Construction>,
+        colored: bool,
+    ) -> Self {
+        Self { input, sites, links, construction, colored, measures: None, highlight: None }
     }
 
     pub(crate) fn write(&self, format: Format, out: &mut dyn Write) -> io::Result<()> {
@@ -81,12 +79,14 @@ impl<'a> Scene<'a> {
         let Some(Construction { spanner, refined, stage, .. }) = self.construction else {
             return Page::new(&title, self.sites, asked).route(route).write(out);
         };
-        let (paper, triangulation) =
-            (links_of(spanner, Stage::Spanner), links_of(spanner, Stage::Td));
-        let sectors = sectors_of(spanner, &paper)?;
+        let triangulation = links_of(spanner, Stage::Td);
+        let (paper, sectors);
         let page = if refined.is_none() && *stage == Stage::Spanner {
+            sectors = sectors_of(spanner, self.links)?;
             Page::new(&title, self.sites, asked.sectors(&sectors))
         } else {
+            paper = links_of(spanner, Stage::Spanner);
+            sectors = sectors_of(spanner, &paper)?;
             Page::new(&title, self.sites, asked)
                 .view(self.view("The paper's spanner", &paper, None)?.sectors(&sectors))
         };

@@ -55,15 +55,12 @@ impl Triangulation {
     /// # Errors
     /// Names the first point that is not finite, is beyond 1e150, or is one too many.
     pub fn new<P: Coordinates>(points: &[P]) -> Result<Self, InputError> {
-        tri_metric::checked_points(points).map(Self::of_checked)
-    }
-
-    fn of_checked(points: Arc<[Point]>) -> Self {
+        let points = tri_metric::checked_points(points)?;
         let (sorted, duplicates) = sort::by_height(&points);
         let distinct = VertexMap(sorted.points);
         let forests = sweep::forests(&distinct);
         let mesh = Mesh { points: distinct, indices: VertexMap(sorted.indices), forests };
-        Self(Arc::new(Shared { points, mesh, duplicates, vertices: OnceLock::new() }))
+        Ok(Self(Arc::new(Shared { points, mesh, duplicates, vertices: OnceLock::new() })))
     }
 
     /// The input points, duplicates included.

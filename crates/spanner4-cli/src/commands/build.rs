@@ -40,8 +40,8 @@ impl Build {
         let is_td = built.stage == Stage::Td;
         let class_name = if is_td { "color" } else { "step" };
         let listing = Listing::new(&sites, &built.links, class_name).directed(is_td);
-        let mut scene = Scene::new(&self.input, &sites, &built.links);
-        (scene.construction, scene.colored) = (Some(&built), self.outputs.color_by_step);
+        let scene =
+            Scene::new(&self.input, &sites, &built.links, Some(&built), self.outputs.color_by_step);
         output::write_all(
             &targets,
             |format, out| match format.as_listing() {

@@ -72,9 +72,9 @@ impl Check {
         let report = Report { sites: &sites, measures: Measures::of(&graph), graph, crossing };
         let measures = &report.measures;
 
-        let mut scene = Scene::new(&self.input, &sites, links);
-        (scene.construction, scene.colored, scene.measures) =
-            (built.as_ref(), self.outputs.color_by_step, Some(measures));
+        let mut scene =
+            Scene::new(&self.input, &sites, links, built.as_ref(), self.outputs.color_by_step);
+        scene.measures = Some(measures);
         scene.highlight = measures
             .witness()
             .map(|pair| (pair, measures.worst_path().unwrap_or_default(), report.stretch()));

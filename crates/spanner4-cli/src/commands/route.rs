@@ -53,8 +53,8 @@ impl Route {
             return Ok(Verdict::Failed);
         };
 
-        let mut scene = Scene::new(&self.input, &sites, &built.links);
-        (scene.construction, scene.colored) = (Some(&built), self.outputs.color_by_step);
+        let mut scene =
+            Scene::new(&self.input, &sites, &built.links, Some(&built), self.outputs.color_by_step);
         scene.highlight = Some((
             (from, to),
             &route.path,
