@@ -4,7 +4,8 @@ use std::process::Command;
 
 use crate::{Result, shell};
 
-const TARGETS: [&str; 7] = ["construction", "refining", "table", "tsplib", "json", "npy", "edges"];
+const TARGETS: [&str; 8] =
+    ["construction", "refining", "table", "tsplib", "json", "npy", "edges", "graphml"];
 
 /// Run the fuzz targets; needs `cargo install cargo-fuzz` and a C++ compiler
 #[derive(clap::Args)]

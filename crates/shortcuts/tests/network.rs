@@ -46,3 +46,21 @@ fn loading_checks_what_was_stored() {
     assert!(load(&text.replace("[0,1,", "[0,2,")).is_err());
     assert!(load(&text.replace(":1,", ":2,")).is_err());
 }
+
+#[test]
+fn cliques_and_isomorphism_agree_with_an_owned_copy() {
+    use petgraph::algo::{is_isomorphic, maximal_cliques};
+    let stages = |seed| {
+        let points = point_sets::Kind::Uniform.generate(30, seed);
+        let anchors = anchors::select(&td_delaunay::Triangulation::new(&points).unwrap());
+        (shortcuts::complete(&anchors), anchors)
+    };
+    let ((network, anchors), (other, _)) = (stages(1), stages(2));
+    let triangulation = anchors.triangulation();
+    assert!(is_isomorphic(&network, &network.to_graph()) && !is_isomorphic(&network, &other));
+    assert!(is_isomorphic(&anchors, &anchors.to_graph()));
+    assert!(is_isomorphic(triangulation, &triangulation.to_graph()));
+
+    let (cliques, expected) = (maximal_cliques(&network), maximal_cliques(&network.to_graph()));
+    assert!(cliques.len() == expected.len() && cliques.iter().all(|c| expected.contains(c)));
+}

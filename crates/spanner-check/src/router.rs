@@ -48,6 +48,32 @@ impl Router<'_> {
     /// Many queries in a row from one point come to share one search.
     pub fn route(&mut self, from: usize, to: usize) -> Option<Route> {
         let (length, detour) = self.measure(from, to)?;
+        Some(Route { path: self.path(from, to)?, length: self.graph.scale.restore(length), detour })
+    }
+
+    /// The shortest route when the `length` between two points is measured in another way, such
+    /// as along the globe. That must be finite and not negative. It is Dijkstra's search.
+    pub fn route_by(
+        &mut self,
+        from: usize,
+        to: usize,
+        length: impl Fn(usize, usize) -> f64,
+    ) -> Option<Route> {
+        let graph = self.graph;
+        let (&source, &target) = graph.place_of.get(from).zip(graph.place_of.get(to))?;
+        self.source = None;
+        self.search.start(source);
+        while self.search.frontier() < self.search.distance(target) {
+            self.search
+                .settle_by(|place, arc| length(graph.point_at(place), graph.point_at(arc.to)));
+        }
+        let total = Some(self.search.distance(target)).filter(|total| total.is_finite())?;
+        let detour = if source == target { 1.0 } else { (total / length(from, to)).max(1.0) };
+        Some(Route { path: self.path(from, to)?, length: total, detour })
+    }
+
+    /// The points along the path that the last search found.
+    fn path(&self, from: usize, to: usize) -> Option<Vec<usize>> {
         let graph = self.graph;
         let places: Vec<_> = self.search.path_back(graph.place_of[to]).collect();
         let mut path = vec![from];
@@ -58,7 +84,7 @@ impl Router<'_> {
         }
         path.push(to);
         path.dedup();
-        Some(Route { path, length: graph.scale.restore(length), detour })
+        Some(path)
     }
 
     /// The [`detour`](Route::detour) of that route alone, with no path to allocate.

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::GeometricGraph;
+use crate::arcs::Arc;
 use crate::graph::Place;
 
 #[derive(Debug)]
@@ -46,6 +47,15 @@ impl<'a> Search<'a> {
     /// Settles the nearest place that is left, and returns it with its distance.
     #[inline]
     pub(crate) fn settle(&mut self) -> Option<(Place, f64)> {
+        self.settle_by(|_, arc| arc.length)
+    }
+
+    /// [`settle`](Self::settle), with another length for each arc from a place.
+    #[inline(always)]
+    pub(crate) fn settle_by(
+        &mut self,
+        length: impl Fn(Place, &Arc) -> f64,
+    ) -> Option<(Place, f64)> {
         loop {
             let Reverse((bits, place)) = self.queue.pop()?;
             let distance = f64::from_bits(bits);
@@ -53,8 +63,9 @@ impl<'a> Search<'a> {
                 let arcs = self.graph.arcs.from(place);
                 self.work += arcs.len();
                 for arc in arcs {
-                    if distance + arc.length < self.distance(arc.to) {
-                        self.reach(arc.to, distance + arc.length, place);
+                    let path = distance + length(place, arc);
+                    if path < self.distance(arc.to) {
+                        self.reach(arc.to, path, place);
                     }
                 }
                 return Some((place, distance));

@@ -136,7 +136,7 @@ listen(map, camera, {
 });
 new ResizeObserver(measureMap).observe(map);
 
-byId("projection").textContent = data.projection && `Metres, in the ${data.projection}.`;
+byId("projection").textContent = data.projection && `Lengths are metres along the great circle. The map and the stretch are in the ${data.projection}.`;
 byId("views").hidden = data.views.length < 2;
 byId("views").append(...data.views.map((each) => choice({ type: "radio", name: "view", checked: each === view, text: each.name }, () => setView(each))));
 measureMap();

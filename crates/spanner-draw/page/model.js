@@ -78,15 +78,20 @@ function findPlaces() {
 
 export const places = findPlaces();
 
+const EARTH_RADIUS = 6371008.8;
+
 /**
- * The distance between two points, as a share of the extent.
+ * The distance between two points, as a share of the extent: along the great circle, for degrees.
  * @param {number} a
  * @param {number} b
  * @returns {number}
  */
 export function span(a, b) {
-  const p = data.points;
-  return Math.hypot((p[2 * a] - p[2 * b]) / extent, (p[2 * a + 1] - p[2 * b + 1]) / extent);
+  const { points: p, degrees } = data;
+  if (!degrees) return Math.hypot((p[2 * a] - p[2 * b]) / extent, (p[2 * a + 1] - p[2 * b + 1]) / extent);
+  const [lonA, latA, lonB, latB] = [2 * a, 2 * a + 1, 2 * b, 2 * b + 1].map((i) => (degrees[i] * Math.PI) / 180);
+  const haversine = Math.sin((latB - latA) / 2) ** 2 + Math.cos(latA) * Math.cos(latB) * Math.sin((lonB - lonA) / 2) ** 2;
+  return (2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.sqrt(haversine)))) / extent;
 }
 
 /**

@@ -28,11 +28,23 @@ pub struct ReadError {
     place: Option<Place>,
     cause: String,
     help: Option<String>,
+    /// Whether the fault is only that a record has no coordinates.
+    is_missing: bool,
 }
 
 impl ReadError {
     pub(crate) fn new(cause: impl Into<String>) -> Self {
-        Self { place: None, cause: cause.into(), help: None }
+        Self { place: None, cause: cause.into(), help: None, is_missing: false }
+    }
+
+    /// A record has no coordinates.
+    pub(crate) fn missing(cause: impl Into<String>) -> Self {
+        Self { is_missing: true, ..Self::new(cause) }
+            .with_help("pass --skip-missing to leave out what has no coordinates")
+    }
+
+    pub(crate) fn is_missing(&self) -> bool {
+        self.is_missing
     }
 
     pub(crate) fn on_line(line: usize, cause: impl Into<String>) -> Self {
@@ -68,6 +80,23 @@ impl From<std::io::Error> for ReadError {
     fn from(error: std::io::Error) -> Self {
         Self::new(error.to_string())
     }
+}
+
+impl From<std::collections::TryReserveError> for ReadError {
+    fn from(_: std::collections::TryReserveError) -> Self {
+        Self::new("out of memory: the input is too large to hold")
+    }
+}
+
+/// `1 row`, `2 rows`.
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// The start of a list, for a message.
+pub(crate) fn first_few(numbers: &[usize]) -> String {
+    let listed: Vec<_> = numbers.iter().take(10).map(usize::to_string).collect();
+    listed.join(", ") + if numbers.len() > 10 { ", …" } else { "" }
 }
 
 /// A piece of the user's file, fit for a message: in quotes, short, and with controls escaped.

@@ -17,6 +17,7 @@
 //! `docs/formats.md` describes every format, and the limits.
 #![forbid(unsafe_code)]
 
+mod columns;
 mod error;
 mod limits;
 mod projection;
@@ -28,7 +29,9 @@ mod write;
 pub use error::{Place, ReadError};
 pub use limits::MAX_LINE_BYTES;
 pub use projection::Projection;
-pub use read::{DecimalMark, InputFormat, Reader, Surface, read_edges};
+pub use read::{
+    DecimalMark, EdgeEnds, EdgeReader, Edges, InputFormat, Reader, Surface, read_edges,
+};
 pub use sites::Sites;
 pub use staging::{StagedFile, is_same_file};
 pub use write::{Link, Listing, OutputFormat, XmlText};

@@ -20,3 +20,11 @@ pub(crate) fn claimed_count(digits: &str) -> Result<usize, ReadError> {
 pub(crate) fn is_whole_number(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
+
+/// `push`, with an error in place of an abort when memory runs out.
+#[inline]
+pub(crate) fn try_push<T>(list: &mut Vec<T>, item: T) -> Result<(), ReadError> {
+    list.try_reserve(1)?;
+    list.push(item);
+    Ok(())
+}

@@ -45,14 +45,8 @@ impl Projection {
         (projection, points)
     }
 
-    fn project(&self, point: [f64; 2]) -> [f64; 2] {
-        let ([lon, lat], [lon_0, lat_0]) = (canonical(point), self.centre);
-        let (turn, rise) = ((lon - lon_0).to_radians(), (lat - lat_0).to_radians());
-        let ((sin_0, cos_0), (_, cos_lat)) = (sincos(lat_0.to_radians()), sincos(lat.to_radians()));
-        // With differences and half angles, nearby points keep their precision.
-        let (bend, (sin_rise, cos_rise)) = (2.0 * cos_lat * sin(turn / 2.0).powi(2), sincos(rise));
-        let [east, north, up] =
-            [cos_lat * sin(turn), sin_rise + sin_0 * bend, cos_rise - cos_0 * bend];
+    pub(crate) fn project(&self, point: [f64; 2]) -> [f64; 2] {
+        let [east, north, up] = seen_from(self.centre, canonical(point));
         let aside = hypot(east, north);
         let distance = RADIUS * atan2(aside, up);
         if aside == 0.0 {
@@ -73,8 +67,33 @@ impl fmt::Display for Projection {
     }
 }
 
+/// The metres between two places on the sphere. It keeps its precision at any distance.
+pub(crate) fn great_circle(p: [f64; 2], q: [f64; 2]) -> f64 {
+    let (p, q) = (canonical(p), canonical(q));
+    // One order for both directions gives them one rounding.
+    let (centre, other) = if p <= q { (p, q) } else { (q, p) };
+    let [east, north, up] = seen_from(centre, other);
+    RADIUS * atan2(hypot(east, north), up)
+}
+
+/// The unit vector of a place, along the east, north and vertical of another.
+fn seen_from([lon_0, lat_0]: [f64; 2], [lon, lat]: [f64; 2]) -> [f64; 3] {
+    let (turn, rise) = ((lon - lon_0).to_radians(), (lat - lat_0).to_radians());
+    let ((sin_0, cos_0), (_, cos_lat)) = (sincos(lat_0.to_radians()), sincos(lat.to_radians()));
+    // With differences and half angles, nearby points keep their precision.
+    let (bend, (sin_rise, cos_rise)) = (2.0 * cos_lat * sin(turn / 2.0).powi(2), sincos(rise));
+    [cos_lat * sin(turn), sin_rise + sin_0 * bend, cos_rise - cos_0 * bend]
+}
+
+/// The least and the greatest value on each axis.
+pub(crate) fn bounds(points: &[[f64; 2]]) -> [(f64, f64); 2] {
+    let widen = |(low, high): (f64, f64), value: f64| (low.min(value), high.max(value));
+    [0, 1]
+        .map(|axis| points.iter().map(|p| p[axis]).fold((f64::INFINITY, f64::NEG_INFINITY), widen))
+}
+
 /// One name for each place: the antimeridian and the poles have several.
-fn canonical([lon, lat]: [f64; 2]) -> [f64; 2] {
+pub(crate) fn canonical([lon, lat]: [f64; 2]) -> [f64; 2] {
     match lon {
         _ if lat.abs() == 90.0 => [0.0, lat],
         180.0.. => [lon - 360.0, lat],

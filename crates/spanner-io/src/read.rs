@@ -1,11 +1,18 @@
 //! Choosing a reader for a file, and the options that all readers share.
 
+mod crs;
+mod draft;
 mod edges;
+mod foreign;
 mod geojson;
+mod geometry;
+mod graphml;
 mod json;
 mod names;
 mod npy;
 mod number;
+mod records;
+mod surface;
 mod table;
 mod text;
 mod tsplib;
@@ -13,7 +20,8 @@ mod tsplib;
 use std::io::Read;
 
 use crate::{ReadError, Sites};
-pub use edges::read_edges;
+use draft::Draft;
+pub use edges::{EdgeEnds, EdgeReader, Edges, read_edges};
 
 /// A format that points are read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,12 +31,14 @@ pub enum InputFormat {
     Table,
     /// A TSPLIB instance.
     Tsplib,
-    /// A JSON array of pairs, or of objects with `x` and `y`.
+    /// JSON: a list of pairs or of objects, or parallel lists.
     Json,
-    /// GeoJSON Point and MultiPoint features.
+    /// GeoJSON points, and the vertices of lines.
     GeoJson,
     /// A NumPy array of shape (n, 2).
     Npy,
+    /// The nodes of a GraphML file.
+    GraphMl,
 }
 
 /// The character between a number's whole part and its fraction.
@@ -71,6 +81,10 @@ pub struct Reader {
     decimal: Option<DecimalMark>,
     comment: Option<String>,
     skip_rows: usize,
+    skip_missing: bool,
+    keep_columns: bool,
+    /// Whether only the file's edges are wanted, so that its nodes need not be points.
+    for_edges: bool,
 }
 
 impl Reader {
@@ -84,7 +98,8 @@ impl Reader {
         Self { format: Some(format), ..self }
     }
 
-    /// Sets the column or key of `x`, or of longitude: a name, or a number counted from 1.
+    /// Sets the column or key of `x`, or of longitude: a name, a dotted path, or a number counted
+    /// from 1.
     pub fn x(self, column: &str) -> Self {
         Self { x: Some(column.into()), ..self }
     }
@@ -129,6 +144,17 @@ impl Reader {
         Self { skip_rows: lines, ..self }
     }
 
+    /// Leaves out the rows and nodes that have no coordinates, and counts them in a note.
+    pub fn skip_missing(self, skip_missing: bool) -> Self {
+        Self { skip_missing, ..self }
+    }
+
+    /// Keeps every column, so that an [`EdgeReader`] finds ids under any name. Otherwise only
+    /// those are kept whose names suggest a label or an id.
+    pub fn keep_columns(self, keep_columns: bool) -> Self {
+        Self { keep_columns, ..self }
+    }
+
     /// Reads a whole file, in time and memory linear in its size.
     ///
     /// # Errors
@@ -137,28 +163,41 @@ impl Reader {
         let bytes = text::load(source)?;
         let is_npy =
             self.format.map_or(bytes.starts_with(text::NPY_MAGIC), |f| f == InputFormat::Npy);
-        let mut sites = if is_npy {
-            self.without_columns("a .npy").and_then(|()| npy::read(&bytes))?
+        let mut draft = if is_npy {
+            self.without_columns("a .npy").and_then(|()| npy::read(&bytes, self))?
         } else {
-            self.read_text(bytes)?
+            let decoded = text::decode(bytes, self.encoding.as_deref(), None)?;
+            let mut draft = self.draft(&decoded.text)?;
+            draft.sites.notes.extend(decoded.note);
+            draft.sites.code_page = decoded.code_page;
+            draft
         };
-        if self.surface.map_or(sites.in_degrees, |surface| surface == Surface::LonLat) {
-            sites.project()?;
-        }
+        draft.choose_labels(self)?;
+        draft.evidence.stated = draft.evidence.stated.or_else(|| draft.surface_of_lengths());
+
+        let Draft { mut sites, evidence, listed, drawn, .. } = draft;
+        sites.skips_missing = self.skip_missing;
+        sites.has_edges = listed.is_some_and(|list| list.is_ok_and(|list| list.len() > 0))
+            || drawn.is_some_and(|segments| !segments.is_empty());
+        evidence.settle(&mut sites, self.surface)?;
         Ok(sites)
     }
 
-    fn read_text(&self, bytes: Vec<u8>) -> Result<Sites, ReadError> {
-        let (text, note) = text::decode(bytes, self.encoding.as_deref())?;
-        let mut sites = match self.format.unwrap_or_else(|| detect(&text)) {
+    fn draft(&self, text: &str) -> Result<Draft, ReadError> {
+        match self.format.unwrap_or_else(|| detect(text)) {
             InputFormat::Tsplib => {
-                self.without_columns("a TSPLIB").and_then(|()| tsplib::read(&text, self))?
+                self.without_columns("a TSPLIB").and_then(|()| tsplib::read(text, self))
             }
-            InputFormat::Json | InputFormat::GeoJson => json::read(&text, self)?,
-            InputFormat::Table | InputFormat::Npy => table::read(&text, self)?,
-        };
-        sites.notes.extend(note);
-        Ok(sites)
+            InputFormat::Json | InputFormat::GeoJson => json::read(text, self),
+            InputFormat::GraphMl => graphml::read(text, self),
+            InputFormat::Table | InputFormat::Npy => {
+                // Whoever says how to read the table knows what it is.
+                if self.format.is_none() && self.x.is_none() && self.skip_rows == 0 {
+                    foreign::refuse_text(text)?;
+                }
+                table::read(text, self)
+            }
+        }
     }
 
     /// A choice of columns that cannot be honoured must not pass unnoticed.
@@ -173,8 +212,10 @@ impl Reader {
 
 /// JSON and GeoJSON are told apart as they are read.
 fn detect(text: &str) -> InputFormat {
-    if text.trim_start().starts_with(['[', '{']) {
+    if json::is_json(text) {
         InputFormat::Json
+    } else if graphml::is_xml(text) {
+        InputFormat::GraphMl
     } else if tsplib::is_tsplib(text) {
         InputFormat::Tsplib
     } else {

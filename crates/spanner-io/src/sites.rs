@@ -1,8 +1,8 @@
 //! The points of a file, with what else it says about them.
 
-use tri_metric::{MAX_COORDINATE, MAX_POINTS};
-
-use crate::{Place, Projection, ReadError};
+use crate::columns::{Column, Columns};
+use crate::projection::great_circle;
+use crate::{Place, Projection};
 
 /// The points of a file, in its order, with their labels.
 #[derive(Clone, Debug, Default)]
@@ -12,11 +12,19 @@ pub struct Sites {
     /// The line of each point, in the formats that have one.
     pub(crate) lines: Vec<usize>,
     pub(crate) notes: Vec<String>,
-    /// Whether the file calls its coordinates longitude and latitude.
-    pub(crate) in_degrees: bool,
-    /// A GeoJSON file's `crs` member, which outputs pass on.
+    pub(crate) warnings: Vec<String>,
+    /// The file's `crs` member, which GeoJSON output passes on.
     pub(crate) crs: Option<serde_json::Value>,
-    projected: Option<(Projection, Vec<[f64; 2]>)>,
+    pub(crate) projected: Option<(Projection, Vec<[f64; 2]>)>,
+    /// By record. A *record* is a row, node or feature, whether or not it gave a point.
+    pub(crate) columns: Columns,
+    /// The records that gave no point, in order.
+    pub(crate) missing: Vec<usize>,
+    /// Whether the reader was asked to leave such records out.
+    pub(crate) skips_missing: bool,
+    /// The code page of a file that was not Unicode. Its edges are likely to be in the same.
+    pub(crate) code_page: Option<&'static encoding_rs::Encoding>,
+    pub(crate) has_edges: bool,
 }
 
 impl Sites {
@@ -40,6 +48,26 @@ impl Sites {
         &self.coordinates
     }
 
+    /// The length of a link between two points: straight in the plane, or in metres along the
+    /// great circle if the coordinates are degrees. It is the same in both directions.
+    ///
+    /// ```
+    /// let sites = spanner_io::Reader::new().read("lon,lat\n0,0\n90,0\n".as_bytes())?;
+    /// assert_eq!(sites.length(0, 1).round(), 10_007_557.0);
+    /// # Ok::<(), spanner_io::ReadError>(())
+    /// ```
+    ///
+    /// # Panics
+    /// If an index is out of range.
+    #[inline]
+    pub fn length(&self, a: usize, b: usize) -> f64 {
+        let (p, q) = (self.coordinates[a], self.coordinates[b]);
+        match self.projected {
+            Some(_) => great_circle(p, q),
+            None => tri_metric::distance(p.into(), q.into()),
+        }
+    }
+
     /// A name or id for each point, if the file has them. One may be empty, or repeat.
     pub fn labels(&self) -> Option<&[String]> {
         self.labels.as_deref()
@@ -55,53 +83,31 @@ impl Sites {
         &self.notes
     }
 
-    /// Takes the coordinates for degrees, and projects them.
-    pub(crate) fn project(&mut self) -> Result<(), ReadError> {
-        if let Some(point) = self.coordinates.iter().position(|&point| !Projection::accepts(point))
-        {
-            let [lon, lat] = self.coordinates[point];
-            let error =
-                ReadError::new(format!("longitude {lon}, latitude {lat} is not on the globe"));
-            let help = "longitude comes first; if the coordinates are not degrees, pass --planar";
-            return Err(error.at(self.place(point)).with_help(help));
-        }
-        self.projected = Some(Projection::of(&self.coordinates));
-        Ok(())
+    /// Reasons to doubt that the file was read as it was meant.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
-    /// Adds a point. The error is for the caller to place.
-    pub(crate) fn push(&mut self, point: [f64; 2]) -> Result<(), ReadError> {
-        if let Some(value) = point.iter().find(|value| !value.is_finite()) {
-            return Err(ReadError::new(format!("the coordinate {value} is not a finite number")));
-        }
-        if let Some(value) = point.iter().find(|value| value.abs() > MAX_COORDINATE) {
-            let cause =
-                format!("the coordinate {value:e} is beyond the limit of ±{MAX_COORDINATE:e}");
-            return Err(ReadError::new(cause));
-        }
-        if self.coordinates.len() == MAX_POINTS {
-            return Err(ReadError::new(format!("more points than the limit of {MAX_POINTS}")));
-        }
-        self.coordinates.push(point);
-        Ok(())
+    /// Whether the file is a whole network, whose edges an [`EdgeReader`](crate::EdgeReader) reads.
+    pub fn has_edges(&self) -> bool {
+        self.has_edges
     }
 
-    pub(crate) fn push_from_line(&mut self, point: [f64; 2], line: usize) -> Result<(), ReadError> {
-        self.lines.push(line);
-        self.push(point).map_err(|error| error.at(Place::Line(line)))
+    /// The number of records.
+    pub(crate) fn records(&self) -> usize {
+        self.coordinates.len() + self.missing.len()
     }
 
-    /// Gives an empty label to the last points, if they have none and earlier ones have.
-    pub(crate) fn complete_labels(&mut self) {
-        self.labels
-            .iter_mut()
-            .for_each(|labels| labels.resize(self.coordinates.len(), String::new()));
+    /// Each point that has a value in a column, with that value.
+    pub(crate) fn values_in<'a>(
+        &self,
+        column: &'a Column,
+    ) -> impl Iterator<Item = (usize, &'a str)> + Clone {
+        column.cells().filter_map(|(record, text)| Some((self.point_of(record)?, text)))
     }
 
-    /// Labels the latest point. Earlier ones without a label get an empty one.
-    pub(crate) fn label_latest(&mut self, label: String) {
-        let labels = self.labels.get_or_insert_default();
-        labels.resize(self.coordinates.len().saturating_sub(1), String::new());
-        labels.push(label);
+    /// The point that a record gave, if it gave one.
+    pub(crate) fn point_of(&self, record: usize) -> Option<usize> {
+        self.missing.binary_search(&record).err().map(|skipped| record - skipped)
     }
 }

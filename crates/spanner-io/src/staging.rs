@@ -1,7 +1,7 @@
 //! Writing a file so that an existing one survives a failure.
 
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
@@ -28,21 +28,18 @@ pub struct StagedFile {
 }
 
 impl StagedFile {
-    /// Starts a file. It will replace what a symbolic link points to, and keep its permissions.
+    /// Starts a file. It will replace what a symbolic link points to, or create it, and keep its
+    /// permissions.
     ///
     /// # Errors
     /// If the folder is missing or cannot be written, or the path is a folder or read-only.
     pub fn create(path: &Path) -> io::Result<Self> {
         let buffered = |file| BufWriter::with_capacity(1 << 16, file);
         let existing = fs::metadata(path).ok();
-        // These name a stream, even when the shell has pointed it at a regular file.
-        let is_stream =
-            ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|s| path.starts_with(s));
-        if is_stream || existing.as_ref().is_some_and(|found| !found.is_file()) {
-            return Ok(Self {
-                writer: buffered(File::options().append(true).open(path)?),
-                rename: None,
-            });
+        if is_descriptor(path) || existing.as_ref().is_some_and(|found| !found.is_file()) {
+            let file = standard_stream(path)
+                .map_or_else(|| File::options().append(true).open(path), Ok)?;
+            return Ok(Self { writer: buffered(file), rename: None });
         }
         if existing.as_ref().is_some_and(|found| found.permissions().readonly()) {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
@@ -59,13 +56,24 @@ impl StagedFile {
         Ok(Self { writer: buffered(file), rename: Some((name, target)) })
     }
 
-    /// Puts the file in its place.
+    /// Whether it is written straight to a terminal.
+    pub fn is_terminal(&self) -> bool {
+        self.writer.get_ref().is_terminal()
+    }
+
+    /// Puts the file in its place. If it replaces another, it is first synced to the disk, so
+    /// that a crash leaves one or the other.
     ///
     /// # Errors
     /// If the last bytes cannot be written, or the rename fails.
     pub fn commit(self) -> io::Result<()> {
-        drop(self.writer.into_inner()?);
-        self.rename.map_or(Ok(()), |(name, target)| Ok(name.persist(target)?))
+        let file = self.writer.into_inner()?;
+        let Some((name, target)) = self.rename else { return Ok(()) };
+        if target.exists() {
+            file.sync_all()?;
+        }
+        drop(file);
+        Ok(name.persist(target)?)
     }
 }
 
@@ -92,9 +100,52 @@ pub fn is_same_file(a: &Path, b: &Path) -> bool {
 
 /// The absolute path with links followed, for a file that need not exist yet.
 fn resolved(path: &Path) -> io::Result<PathBuf> {
-    fs::canonicalize(path).or_else(|error| {
+    let last = links_from(path).last().transpose()?.filter(|last| !last.is_symlink());
+    last.ok_or_else(|| io::Error::other("its symbolic links form a loop"))
+}
+
+/// The path, and each that it links to in turn. Their folders are canonical.
+fn links_from(path: &Path) -> impl Iterator<Item = io::Result<PathBuf>> {
+    const MOST_LINKS: usize = 40;
+    let in_real_folder = |path: &Path| {
         let path = std::path::absolute(path)?;
-        let (folder, name) = path.parent().zip(path.file_name()).ok_or(error)?;
-        Ok(fs::canonicalize(folder)?.join(name))
+        match path.parent().zip(path.file_name()) {
+            Some((folder, name)) => Ok(fs::canonicalize(folder)?.join(name)),
+            None => fs::canonicalize(path),
+        }
+    };
+    let next = move |link: &io::Result<PathBuf>| {
+        let link = link.as_ref().ok()?;
+        Some(in_real_folder(&link.parent()?.join(fs::read_link(link).ok()?)))
+    };
+    std::iter::successors(Some(in_real_folder(path)), next).take(MOST_LINKS)
+}
+
+/// Whether the path names an open descriptor, as `/dev/stdout` and `/proc/self/fd/1` do. Such is
+/// a stream, even when the shell has pointed it at a regular file.
+fn is_descriptor(path: &Path) -> bool {
+    links_from(path).flatten().any(|link| {
+        let folder = link.parent().unwrap_or(&link);
+        folder.ends_with("fd") && (folder.starts_with("/proc") || folder.starts_with("/dev"))
     })
+}
+
+/// Standard output or standard error, if that is where the path leads. Opening the path anew
+/// would give it a position of its own, and the two would overwrite each other.
+#[cfg(unix)]
+fn standard_stream(path: &Path) -> Option<File> {
+    use std::os::fd::AsFd;
+    use std::os::unix::fs::MetadataExt;
+
+    let identity = |found: fs::Metadata| (found.dev(), found.ino());
+    let wanted = identity(fs::metadata(path).ok()?);
+    let streams =
+        [io::stdout().as_fd().try_clone_to_owned(), io::stderr().as_fd().try_clone_to_owned()];
+    let mut streams = streams.into_iter().flatten().map(File::from);
+    streams.find(|stream| stream.metadata().is_ok_and(|found| identity(found) == wanted))
+}
+
+#[cfg(not(unix))]
+fn standard_stream(_: &Path) -> Option<File> {
+    None
 }

@@ -1,5 +1,6 @@
 //! Networks as the files that other tools open.
 
+mod antimeridian;
 mod dot;
 mod graphml;
 mod json;
@@ -9,7 +10,7 @@ use std::io::{self, Write};
 
 pub use graphml::XmlText;
 
-use crate::Sites;
+use crate::{Sites, Surface};
 
 /// A format that a network is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,7 +20,7 @@ pub enum OutputFormat {
     Csv,
     /// Node-link JSON, as networkx and D3 read it.
     Json,
-    /// GraphML, for Gephi, yEd and networkx.
+    /// GraphML, for Gephi and networkx.
     GraphMl,
     /// Graphviz DOT, with the nodes pinned in place.
     Dot,
@@ -91,6 +92,20 @@ impl<'a> Listing<'a> {
             OutputFormat::GeoJson => json::write_geojson(self, &mut out),
         }?;
         out.flush()
+    }
+
+    /// What GIS tools would get wrong about the file, for the user to see.
+    pub fn note(&self, format: OutputFormat) -> Option<&'static str> {
+        let is_unmarked = self.surface() == Surface::Planar && self.sites.crs.is_none();
+        (format == OutputFormat::GeoJson && is_unmarked).then_some(
+            "the coordinates are planar, but GIS tools take GeoJSON for degrees of longitude and \
+             latitude; tell them the coordinate system, or pass --lonlat if these are degrees",
+        )
+    }
+
+    /// It is recorded, so that the file reads back as it was meant.
+    fn surface(&self) -> Surface {
+        self.sites.projection().map_or(Surface::Planar, |_| Surface::LonLat)
     }
 
     fn label(&self, point: usize) -> Option<&'a str> {

@@ -90,7 +90,7 @@ fn projected_geojson_is_recognised() {
 
 #[test]
 fn faults_are_named() {
-    let line = r#"{"type":"LineString","coordinates":[[0,0],[1,1]]}"#;
+    let polygon = r#"{"type":"Polygon","coordinates":[[[0,0],[1,1],[0,1],[0,0]]]}"#;
     for (text, expected) in [
         ("[[1,2],\n[3,null]]", "line 2: item 2: \"null\" is not a number"),
         ("[[1,2,3]]", "item 1: it has 3 values"),
@@ -106,7 +106,7 @@ fn faults_are_named() {
             "item 2: planar coordinates and degrees are mixed",
         ),
         (&"[".repeat(100_000), "deeper than the limit"),
-        (&collection("", &["null", line]), "line 3: feature 2: its geometry is a \"LineString\""),
+        (&collection("", &["null", polygon]), "line 3: feature 2: its geometry is a polygon"),
         (&collection("", &[r#"{"type":"Point","coordinates":[47,120]}"#]), "is not on the globe"),
     ] {
         let found = Reader::new().read(text.as_bytes()).unwrap_err().to_string();

@@ -49,10 +49,7 @@ fn markup_in_labels_stays_text() {
     let labels = ["<b>&\"\u{1}", "\\N\\"];
     assert!(written(OutputFormat::GraphMl, labels).contains(">&lt;b&gt;&amp;&#34;\u{fffd}</data>"));
     let dot = written(OutputFormat::Dot, labels);
-    assert!(
-        dot.contains(r#"0 [pos="8.5,47.0!", label="<b>&amp;\" ""#)
-            && dot.contains(r#"label="\\N\\""#)
-    );
+    assert!(dot.contains(r#"!", label="<b>&amp;\" ""#) && dot.contains(r#"label="\\N\\""#));
 }
 
 #[test]
@@ -91,6 +88,12 @@ fn links_and_permissions_are_respected() {
     symlink(&real, &soft).and_then(|()| fs::hard_link(&real, &hard)).unwrap();
     assert!(is_same_file(&real, &soft) && is_same_file(&real, &hard) && !is_same_file(&real, &new));
     assert!(is_same_file(&new, &folder.path().join("./new")));
+
+    let [dangling, circle] = ["dangling", "circle"].map(|name| folder.path().join(name));
+    symlink("new", &dangling).and_then(|()| symlink("circle", &circle)).unwrap();
+    assert!(is_same_file(&dangling, &new) && StagedFile::create(&circle).is_err());
+    StagedFile::create(&dangling).unwrap().commit().unwrap();
+    assert!(dangling.is_symlink() && new.is_file());
 
     StagedFile::create(&soft).unwrap().commit().unwrap();
     let replaced = fs::metadata(&real).unwrap();

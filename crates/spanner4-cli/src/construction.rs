@@ -1,6 +1,7 @@
 //! The options that choose a network, and the network that they give.
 
 use clap::{Args, ValueEnum};
+use rayon::prelude::*;
 use spanner_io::{Link, Sites};
 use spanner4::anchors::Anchors;
 use spanner4::{Builder, Duplicates, Edge, Error, Refined, Refiner, Spanner, Step, Triangulation};
@@ -117,8 +118,8 @@ impl Options {
         let spanner = self.duplicates.spanner(input, sites)?;
         let refined = refines.then(|| self.refine(&spanner)).transpose()?;
         let links = match (&refined, self.graph) {
-            (Some(refined), _) => sorted(refined.network().edges().map(link_of)),
-            (None, stage) => links_of(&spanner, stage),
+            (Some(refined), _) => sorted(sites, refined.network().edges().map(link_of)),
+            (None, stage) => links_of(sites, &spanner, stage),
         };
         Ok(Construction { spanner, refined, stage: self.graph, links })
     }
@@ -160,11 +161,12 @@ pub(crate) fn stages(spanner: &Spanner) -> (&Triangulation, &Anchors) {
 }
 
 /// The edges of one stage, with the links between duplicates if there are any.
-pub(crate) fn links_of(spanner: &Spanner, stage: Stage) -> Vec<Link> {
+pub(crate) fn links_of(sites: &Sites, spanner: &Spanner, stage: Stage) -> Vec<Link> {
     let edges = spanner.edges();
     match stage {
-        Stage::Spanner => sorted(edges.map(link_of)),
+        Stage::Spanner => sorted(sites, edges.map(link_of)),
         Stage::Anchors => sorted(
+            sites,
             edges
                 .filter(|e| matches!(e.step, Step::BlueAnchor | Step::WhiteAnchor | Step::Link))
                 .map(link_of),
@@ -174,7 +176,7 @@ pub(crate) fn links_of(spanner: &Spanner, stage: Stage) -> Vec<Link> {
                 .0
                 .edges()
                 .map(|e| Link::new(e.tail, e.head, e.length, e.color.name()));
-            sorted(colored.chain(edges.filter(|edge| edge.step == Step::Link).map(link_of)))
+            sorted(sites, colored.chain(edges.filter(|edge| edge.step == Step::Link).map(link_of)))
         }
     }
 }
@@ -183,8 +185,12 @@ fn link_of(edge: Edge) -> Link {
     Link::new(edge.source, edge.target, edge.length, edge.step.name())
 }
 
-fn sorted(links: impl Iterator<Item = Link>) -> Vec<Link> {
+/// The links in order, with their lengths on the globe if that is where the sites are.
+fn sorted(sites: &Sites, links: impl Iterator<Item = Link>) -> Vec<Link> {
     let mut links: Vec<_> = links.collect();
-    links.sort_unstable_by_key(|link| (link.source as u64) << 32 | link.target as u64);
+    if sites.projection().is_some() {
+        links.par_iter_mut().for_each(|link| link.length = sites.length(link.source, link.target));
+    }
+    links.par_sort_unstable_by_key(|link| (link.source as u64) << 32 | link.target as u64);
     links
 }

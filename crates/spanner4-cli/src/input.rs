@@ -5,7 +5,9 @@ use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use spanner_io::{DecimalMark, InputFormat, ReadError, Reader, Sites, Surface};
+use spanner_io::{
+    DecimalMark, EdgeEnds, EdgeReader, InputFormat, ReadError, Reader, Sites, Surface,
+};
 
 use crate::failure::Failure;
 use crate::{progress, terminal};
@@ -16,13 +18,13 @@ const HEADING: &str = "Reading (detected unless given)";
 
 #[derive(Args)]
 pub(crate) struct Input {
-    /// The points: a table, TSPLIB, JSON, GeoJSON or .npy file, or - for standard input
+    /// The points: a table, TSPLIB, JSON, GeoJSON, GraphML or .npy file, or - for standard input
     #[arg(value_name = "INPUT")]
     pub(crate) path: PathBuf,
     /// The format of INPUT
     #[arg(long, value_name = "FORMAT", help_heading = HEADING)]
     input_format: Option<Format>,
-    /// The column of x or longitude: a name, or a number counted from 1
+    /// The column of x or longitude: a name, a dotted path, or a number counted from 1
     #[arg(long, value_name = "COLUMN", help_heading = HEADING)]
     x: Option<String>,
     /// The column of y or latitude
@@ -52,6 +54,25 @@ pub(crate) struct Input {
     /// The text's encoding, such as windows-1250 or shift_jis
     #[arg(long, value_name = "NAME", help_heading = HEADING)]
     encoding: Option<String>,
+    /// Leave out rows and nodes that have no coordinates, with their edges
+    #[arg(long, help_heading = HEADING)]
+    skip_missing: bool,
+}
+
+#[derive(Args)]
+pub(crate) struct EdgeOptions {
+    /// How a file of edges names the points
+    #[arg(long, value_name = "BY", help_heading = HEADING)]
+    edge_ends: Option<Ends>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Ends {
+    /// By their position in INPUT, from 0
+    Index,
+    /// By their label, or by an id in another column
+    #[value(alias = "id")]
+    Label,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -64,6 +85,7 @@ enum Format {
     Tsplib,
     Json,
     Geojson,
+    Graphml,
     Npy,
 }
 
@@ -86,13 +108,18 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
 impl Input {
     /// Reads the points, and tells the user what was assumed.
     pub(crate) fn read(&self) -> Result<Sites, Failure> {
-        let sites = read_file(&self.path, |source| self.reader().read(source))?;
-        sites
-            .notes()
-            .iter()
-            .for_each(|note| terminal::remark(format_args!("note: {}: {note}", self.name())));
+        self.read_for(false)
+    }
+
+    /// [`read`](Self::read), with all that a file of edges could name them by, if one `follows`.
+    pub(crate) fn read_for(&self, follows: bool) -> Result<Sites, Failure> {
+        let sites =
+            read_file(&self.path, |source| self.reader().keep_columns(follows).read(source))?;
+        tell(&self.path, sites.notes(), sites.warnings());
         if let Some(projection) = sites.projection() {
-            terminal::remark(format_args!("lengths are in metres, in the {projection}"));
+            terminal::remark(format_args!(
+                "lengths are metres along the great circle; the network lies in the {projection}"
+            ));
             if projection.distortion() > TOLERATED_DISTORTION {
                 terminal::remark(format_args!(
                     "warning: the projection's distortion reaches {:.1}%; \
@@ -102,6 +129,27 @@ impl Input {
             }
         }
         Ok(sites)
+    }
+
+    /// Reads edges between the points: each once, the lower index first, sorted.
+    pub(crate) fn read_edges(
+        &self,
+        path: &Path,
+        options: &EdgeOptions,
+        sites: &Sites,
+    ) -> Result<Vec<(usize, usize)>, Failure> {
+        let ends = options.edge_ends.map(|ends| match ends {
+            Ends::Index => EdgeEnds::Index,
+            Ends::Label => EdgeEnds::Label,
+        });
+        let reader =
+            ends.into_iter().fold(EdgeReader::new().nodes_as(&self.reader()), EdgeReader::ends);
+        let edges = read_file(path, |source| reader.read(source, sites))?;
+        tell(path, edges.notes(), edges.warnings());
+        let mut pairs: Vec<_> = edges.pairs().iter().map(|&(a, b)| (a.min(b), a.max(b))).collect();
+        pairs.sort_unstable();
+        pairs.dedup();
+        Ok(pairs)
     }
 
     pub(crate) fn name(&self) -> String {
@@ -121,6 +169,7 @@ impl Input {
             Format::Tsplib => InputFormat::Tsplib,
             Format::Json => InputFormat::Json,
             Format::Geojson => InputFormat::GeoJson,
+            Format::Graphml => InputFormat::GraphMl,
             Format::Npy => InputFormat::Npy,
         });
         let decimal = self.decimal.map(|mark| match mark {
@@ -128,7 +177,8 @@ impl Input {
             Decimal::Comma => DecimalMark::Comma,
         });
         let tabs = matches!(self.input_format, Some(Format::Tsv)).then_some('\t');
-        let mut reader = set(Reader::new(), format, Reader::input_format);
+        let mut reader =
+            set(Reader::new().skip_missing(self.skip_missing), format, Reader::input_format);
         reader = set(reader, self.x.as_deref(), Reader::x);
         reader = set(reader, self.y.as_deref(), Reader::y);
         reader = set(reader, self.label.as_deref(), Reader::label);
@@ -149,6 +199,15 @@ pub(crate) fn is_standard(path: &Path) -> bool {
 
 fn name_of(path: &Path) -> String {
     if is_standard(path) { "standard input".into() } else { path.display().to_string() }
+}
+
+/// Passes on what a reader said about a file.
+pub(crate) fn tell(path: &Path, notes: &[String], warnings: &[String]) {
+    for (kind, remarks) in [("note", notes), ("warning", warnings)] {
+        remarks
+            .iter()
+            .for_each(|text| terminal::remark(format_args!("{kind}: {}: {text}", name_of(path))));
+    }
 }
 
 /// Runs a reader on a file or on standard input, and puts the file's name in its error.

@@ -130,7 +130,9 @@ pub(crate) fn write_all<F: Copy>(
     for (path, format) in targets.iter().filter(|(path, _)| !is_standard(path)) {
         let stage = || {
             let mut file = StagedFile::create(path)?;
-            write(*format, &mut file).and_then(|()| file.flush()).map(|()| file)
+            terminal::shown(file.is_terminal(), &mut file, |out| write(*format, out))
+                .and_then(|()| file.flush())
+                .map(|()| file)
         };
         match progress::with_spinner("writing", stage) {
             Ok(file) => staged.push((path, file)),

@@ -79,13 +79,13 @@ impl<'a> Scene<'a> {
         let Some(Construction { spanner, refined, stage, .. }) = self.construction else {
             return Page::new(&title, self.sites, asked).route(route).write(out);
         };
-        let triangulation = links_of(spanner, Stage::Td);
+        let triangulation = links_of(self.sites, spanner, Stage::Td);
         let (paper, sectors);
         let page = if refined.is_none() && *stage == Stage::Spanner {
             sectors = sectors_of(spanner, self.links)?;
             Page::new(&title, self.sites, asked.sectors(&sectors))
         } else {
-            paper = links_of(spanner, Stage::Spanner);
+            paper = links_of(self.sites, spanner, Stage::Spanner);
             sectors = sectors_of(spanner, &paper)?;
             Page::new(&title, self.sites, asked)
                 .view(self.view("The paper's spanner", &paper, None)?.sectors(&sectors))

@@ -36,7 +36,8 @@ impl Spanner {
         self.network.neighbors(point)
     }
 
-    /// The spanner as a graph that `petgraph::algo` runs on, with no copy.
+    /// The spanner as a graph that most of `petgraph::algo` runs on, with no copy. The flows, the
+    /// `_matching` isomorphisms, `condensation` and `steiner_tree` need [`to_graph`](Self::to_graph).
     pub fn network(&self) -> &Network {
         &self.network
     }

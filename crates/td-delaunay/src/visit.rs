@@ -74,6 +74,18 @@ macro_rules! impl_visit {
                 }
             }
 
+            /// The graph is sparse, so there is no matrix: the edges at a point are looked through.
+            impl visit::GetAdjacencyMatrix for $graph {
+                type AdjMatrix = ();
+
+                fn adjacency_matrix(&self) {}
+
+                fn is_adjacent(&self, _: &(), a: NodeIndex, b: NodeIndex) -> bool {
+                    let mut leaving = self.incident(a.index(), Direction::Outgoing);
+                    leaving.any(|edge| EdgeRef::target(&edge) == b)
+                }
+            }
+
             impl visit::IntoNodeIdentifiers for &$graph {
                 type NodeIdentifiers = Map<Range<usize>, fn(usize) -> NodeIndex>;
 

@@ -1,7 +1,9 @@
 //! What the fuzz targets share.
 #![forbid(unsafe_code)]
 
-use spanner_io::{DecimalMark, InputFormat, Link, Listing, OutputFormat, Reader, Surface};
+use spanner_io::{
+    DecimalMark, EdgeReader, InputFormat, Link, Listing, OutputFormat, Reader, Surface,
+};
 
 /// Decodes a few points, in a form in which small changes make ties and near ties.
 pub fn points(bytes: &[u8]) -> Vec<[f64; 2]> {
@@ -27,6 +29,7 @@ pub fn read_and_write(format: InputFormat, bytes: &[u8]) {
         2 => reader.surface(Surface::LonLat),
         3 => reader.decimal(DecimalMark::Comma).skip_rows(1).comment("é"),
         4 => reader.delimiter('§').encoding("utf-16"),
+        5 => reader.skip_missing(true).keep_columns(true),
         _ => reader,
     };
     let Ok(sites) = reader.read(file) else { return };
@@ -35,7 +38,14 @@ pub fn read_and_write(format: InputFormat, bytes: &[u8]) {
         spanner4::build(sites.points()).expect("a reader gives only points that can be built on");
     let links: Vec<_> =
         spanner.edges().map(|e| Link::new(e.source, e.target, e.length, e.step.name())).collect();
-    let mut json = Vec::new();
-    Listing::new(&sites, &links, "step").write(OutputFormat::Json, &mut json).unwrap();
-    assert_eq!(Reader::new().read(&json[..]).unwrap().points(), sites.coordinates());
+    for format in [OutputFormat::Json, OutputFormat::GraphMl, OutputFormat::GeoJson] {
+        let mut file = Vec::new();
+        Listing::new(&sites, &links, "step").write(format, &mut file).unwrap();
+        let again = Reader::new().read(&file[..]).unwrap();
+        assert_eq!(again.points(), sites.points());
+        if !links.is_empty() {
+            let pairs = EdgeReader::new().read(&file[..], &again).unwrap().pairs().to_vec();
+            assert!(links.iter().map(|link| (link.source, link.target)).eq(pairs));
+        }
+    }
 }

@@ -1,18 +1,46 @@
-//! GeoJSON features and geometries (RFC 7946).
+//! Points and networks from GeoJSON features and geometries (RFC 7946).
 
+use rustc_hash::FxHashMap;
 use serde_json::Value;
 
-use super::json::{number, text_of};
-use super::{Reader, names};
-use crate::error::quoted;
-use crate::{ReadError, Sites};
+use super::draft::{Draft, checked};
+use super::edges::{EdgeList, place_key};
+use super::geometry::{self, Part};
+use super::records::{Fields, Records};
+use super::surface::Claim;
+use crate::ReadError;
+use crate::error::first_few;
 
-pub(super) fn is_geojson(item: &Value) -> bool {
+pub(super) const GEOMETRIES: [&str; 7] = [
+    "Point",
+    "LineString",
+    "Polygon",
+    "MultiPoint",
+    "MultiLineString",
+    "MultiPolygon",
+    "GeometryCollection",
+];
+
+/// Whether an item is a feature, or a bare geometry.
+pub(super) fn is_feature(item: &Value) -> bool {
     let is_geometry = |value: &Value| {
-        value["type"].is_string()
+        GEOMETRIES.iter().any(|kind| value["type"] == *kind)
             && (value["coordinates"].is_array() || value["geometries"].is_array())
     };
     item["type"] == "Feature" || is_geometry(item) || is_geometry(&item["geometry"])
+}
+
+/// The parts of a feature's geometry.
+pub(super) fn parts_of(item: &Value) -> Result<Vec<Part>, ReadError> {
+    let geometry = match item.get("geometry") {
+        Some(geometry) => geometry,
+        None if item["type"] == "Feature" => {
+            return Err(ReadError::new("it has no geometry member"));
+        }
+        None => item,
+    };
+    let mut parts = Vec::new();
+    geometry::from_geojson(geometry, &mut parts).map(|()| parts)
 }
 
 /// What the features so far have in common.
@@ -21,151 +49,112 @@ pub(super) struct Features {
     count: usize,
     /// The numbers, from 1, of those with no position.
     empty: Vec<usize>,
-    /// The last feature's properties, and which of them is the label.
-    properties: (Vec<String>, Option<usize>),
+    lines: Vec<Vec<[f64; 2]>>,
+    /// The ends that the lines' properties name, unless one has none.
+    named: EdgeList,
+    has_unnamed_line: bool,
+    /// How many points have their own number as their `index`, as in our outputs.
+    indexed: usize,
 }
 
 impl Features {
     pub(super) fn take(
         &mut self,
         item: &Value,
-        ordinal: usize,
-        sites: &mut Sites,
-        options: &Reader,
+        number: usize,
+        records: &mut Records,
+        draft: &mut Draft,
     ) -> Result<(), ReadError> {
-        if options.x.is_some() || options.y.is_some() {
-            return Err(
-                ReadError::new("its position is its geometry").with_help("leave out --x and --y")
-            );
-        }
         self.count += 1;
-        let geometry = match item.get("geometry") {
-            Some(geometry) => geometry,
-            None if item["type"] == "Feature" => {
-                return Err(ReadError::new("it has no geometry member"));
+        let mut fields = Fields::of(&item["properties"]);
+        // The feature's own id ranks after its properties.
+        if let Some(id) = item.get("id") {
+            let is_asked = records.options.label.as_deref() == Some("id")
+                && item["properties"].get("id").is_none();
+            fields.add(if is_asked { "id" } else { "feature.id" }.into(), id);
+        }
+        if records.options.x.is_some() || records.options.y.is_some() {
+            fields.add("geometry".into(), &item["geometry"]);
+            return records.take(&fields, number, draft);
+        }
+
+        draft.evidence.claim = Claim::Likely;
+        let (parts, lines) = (parts_of(item)?, self.lines.len());
+        if parts.is_empty() {
+            self.empty.push(number);
+            records.describe(&fields, draft)?;
+            draft.push_missing()?;
+        }
+        for part in parts {
+            match part {
+                Part::Point(point) => {
+                    self.indexed +=
+                        usize::from(item["properties"]["index"] == draft.sites.records());
+                    records.describe(&fields, draft)?;
+                    draft.push(point)?;
+                }
+                Part::Line(line) => {
+                    self.lines.push(line.into_iter().map(checked).collect::<Result<_, _>>()?);
+                }
+                Part::Polygon(_) => {
+                    return Err(ReadError::new("its geometry is a polygon, not a point or a line")
+                        .with_help(
+                            "export the points alone, or the shapes' vertices or centroids",
+                        ));
+                }
             }
-            None => item,
-        };
-        let (label, before) = (self.label_of(item, options), sites.coordinates.len());
-        push_geometry(geometry, label.as_ref(), sites)?;
-        if sites.coordinates.len() == before {
-            self.empty.push(ordinal);
+        }
+        if self.lines.len() > lines {
+            self.has_unnamed_line =
+                self.has_unnamed_line || self.named.push_fields(&fields).is_err();
         }
         Ok(())
     }
 
-    fn label_of(&mut self, feature: &Value, options: &Reader) -> Option<String> {
-        let properties = feature["properties"].as_object();
-        let keys = || properties.into_iter().flat_map(|properties| properties.keys());
-        if !keys().eq(&self.properties.0) {
-            let keys: Vec<_> = keys().cloned().collect();
-            let label = options
-                .label
-                .as_ref()
-                .map_or_else(|| names::known_label(&keys), |asked| names::position(&keys, asked));
-            self.properties = (keys, label);
-        }
-        let id =
-            feature.get("id").filter(|_| options.label.as_ref().is_none_or(|asked| asked == "id"));
-        self.properties.1.and_then(|at| properties?.values().nth(at)).or(id).map(text_of)
-    }
-
-    /// Reports what was passed over, and decides whether the coordinates are degrees.
-    pub(super) fn conclude(
-        self,
-        sites: &mut Sites,
-        items: usize,
-        options: &Reader,
-    ) -> Result<(), ReadError> {
-        if self.count == 0 {
-            return Ok(());
-        } else if self.count < items {
+    /// Makes points and edges of the lines, and reports what was passed over.
+    pub(super) fn conclude(self, draft: &mut Draft, items: usize) -> Result<(), ReadError> {
+        if self.count > 0 && self.count < items {
             return Err(ReadError::new("GeoJSON features and plain points are mixed"));
-        } else if let Some(asked) = options
-            .label
-            .as_ref()
-            .filter(|_| sites.labels.is_none() && !sites.coordinates.is_empty())
-        {
-            let error = ReadError::new(format!("no feature has the property {}", quoted(asked)));
-            return Err(error.with_help("--label takes the name of a property"));
         }
         if !self.empty.is_empty() {
-            let listed: Vec<_> = self.empty.iter().take(10).map(usize::to_string).collect();
-            let (count, more) = (self.empty.len(), if self.empty.len() > 10 { ", …" } else { "" });
-            let what = "have a null or empty geometry, and give no point";
-            sites.notes.push(format!(
-                "{count} of {items} features {what}: number {}{more}",
-                listed.join(", ")
+            draft.sites.notes.push(format!(
+                "{} of {items} features have a null or empty geometry, and give no point: number {}",
+                self.empty.len(),
+                first_few(&self.empty)
             ));
         }
-
-        // Values a little off the globe are more likely a mistake than a projection.
-        let is_far_off = |point: &[f64; 2]| point.iter().any(|value| value.abs() > 360.0);
-        let crs = sites
-            .crs
-            .as_ref()
-            .map(|crs| text_of(&crs["properties"]["name"]))
-            .filter(|name| !name.is_empty());
-        let reason = match crs {
-            Some(name) if !is_geographic(&name) => {
-                Some(format!("the file's crs is {}", quoted(&name)))
-            }
-            None if sites.coordinates.iter().any(is_far_off) => {
-                Some("they are too large for degrees".into())
-            }
-            _ => None,
-        };
-        sites.in_degrees = reason.is_none();
-        let reason = reason.filter(|_| options.surface.is_none());
-        sites.notes.extend(reason.map(|reason| {
-            format!("the coordinates are taken as already projected, and planar: {reason}")
-        }));
+        if self.lines.is_empty() {
+            // Points alone are a network with no edges.
+            draft.drawn = (self.count > 0).then(Vec::new);
+            return Ok(());
+        }
+        // In our own output, a line's vertices would not tell duplicates apart, and may include
+        // those at which it was cut at the antimeridian.
+        let is_ours =
+            self.named.is_ours() && self.indexed > 0 && self.indexed == draft.sites.records();
+        if self.has_unnamed_line || !is_ours {
+            draft.drawn = Some(join_vertices(&self.lines, draft)?);
+        }
+        draft.listed = (!self.has_unnamed_line).then_some(Ok(self.named));
         Ok(())
     }
 }
 
-/// Whether a `crs` is in degrees. These are the common geographic
-/// systems; `--lonlat` serves for others.
-fn is_geographic(name: &str) -> bool {
-    match name.rsplit([':', '/']).next().unwrap_or(name) {
-        code if code.starts_with("CRS") => true,
-        code => matches!(
-            code.parse(),
-            Ok(4148..=4326 | 4490 | 4600..=4646 | 4674 | 4979 | 6318 | 6668 | 7844)
-        ),
-    }
-}
-
-fn push_geometry(
-    geometry: &Value,
-    label: Option<&String>,
-    sites: &mut Sites,
-) -> Result<(), ReadError> {
-    let list = |key: &str| {
-        geometry[key].as_array().ok_or_else(|| ReadError::new(format!("it has no list of {key}")))
-    };
-    let mut push = |position: &Value| match position.as_array().map(Vec::as_slice) {
-        // A third value is the altitude.
-        Some([x, y, ..]) => {
-            sites.push([number(x)?, number(y)?])?;
-            label.into_iter().for_each(|label| sites.label_latest(label.clone()));
-            Ok(())
+/// Adds each vertex that is not yet a point, and returns the lines' segments.
+fn join_vertices(lines: &[Vec<[f64; 2]>], draft: &mut Draft) -> Result<Vec<[usize; 2]>, ReadError> {
+    let known = draft.sites.coordinates.iter().enumerate().rev();
+    let mut points: FxHashMap<_, _> = known.map(|(i, &point)| (place_key(point), i)).collect();
+    let mut segments = Vec::new();
+    for line in lines {
+        let mut last = None;
+        for &vertex in line {
+            let next = draft.sites.coordinates.len();
+            let point = *points.entry(place_key(vertex)).or_insert(next);
+            if point == next {
+                draft.push(vertex)?;
+            }
+            segments.extend(last.replace(point).map(|last| [last, point]));
         }
-        _ => Err(ReadError::new(format!("{} is not a position", quoted(&position.to_string())))),
-    };
-    match geometry["type"].as_str() {
-        _ if geometry.is_null() => Ok(()),
-        Some("Point") if list("coordinates")?.is_empty() => Ok(()),
-        Some("Point") => push(&geometry["coordinates"]),
-        Some("MultiPoint") => list("coordinates")?.iter().try_for_each(push),
-        Some("GeometryCollection") => {
-            list("geometries")?.iter().try_for_each(|part| push_geometry(part, label, sites))
-        }
-        Some(other) => Err(ReadError::new(format!(
-            "its geometry is a {}, not a Point or a MultiPoint",
-            quoted(other)
-        ))
-        .with_help("export the points alone, or the shapes' vertices or centroids")),
-        None => Err(ReadError::new("it is not a GeoJSON geometry")),
     }
+    Ok(segments)
 }

@@ -1,203 +1,198 @@
-//! JSON and GeoJSON. The list of points is streamed, so only one item is in memory as a tree.
+//! JSON and GeoJSON.
 
-use std::fmt;
+pub(super) mod document;
+mod outline;
 
-use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
-use serde_json::{Map, Value};
+use serde_json::Value;
 
+use super::draft::Draft;
+use super::edges::EdgeList;
 use super::geojson::{self, Features};
-use super::number::Notation;
-use super::text::line_at;
-use super::{InputFormat, Reader, names};
+use super::records::{Fields, Records};
+use super::{InputFormat, Reader};
+use crate::ReadError;
 use crate::error::quoted;
-use crate::{Place, ReadError, Sites};
+use document::Span;
+use outline::{Outline, Source};
 
-pub(super) fn read(text: &str, options: &Reader) -> Result<Sites, ReadError> {
-    let mut items = Items {
-        options,
-        sites: Sites::default(),
-        features: Features::default(),
-        keys: None,
-        count: 0,
-        fault: None,
-    };
-    let mut parser = serde_json::Deserializer::from_str(text);
-    let first = Level { items: &mut items, is_top: true }.deserialize(&mut parser);
-    first.map_err(|error| items.fault_for(&error, error.line()))?;
-    // More values after the first are JSON Lines.
-    let mut rest = parser.into_iter::<Value>();
-    while let Some(item) = rest.next() {
-        let item = item.map_err(|error| items.fault_for(&error, error.line()))?;
-        items
-            .take(&item)
-            .map_err(|error| items.fault_for(&error, line_at(text, rest.byte_offset())))?;
+/// What stands before each text of a JSON sequence (RFC 7464).
+pub(super) const SEPARATOR: char = '\x1e';
+
+/// A table may start with a bracket too, as in `[id],x,y`.
+pub(super) fn is_json(text: &str) -> bool {
+    let mut marks = text.chars().filter(|&c| !c.is_whitespace() && c != SEPARATOR);
+    match (marks.next(), marks.next()) {
+        (Some('{'), second) => matches!(second, None | Some('"' | '}' | '\'')),
+        (Some('['), second) => {
+            second.is_none_or(|c| !c.is_alphabetic()) || marks.take(3).eq("ull".chars())
+        }
+        _ => false,
     }
-    let Items { mut sites, features, count, .. } = items;
-    sites.complete_labels();
-    features.conclude(&mut sites, count, options)?;
-    Ok(sites)
 }
 
-fn syntax_error(error: &serde_json::Error) -> ReadError {
-    let message = error.to_string();
-    let cause = match message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause) {
-        "recursion limit exceeded" => "the nesting is deeper than the limit of 127 levels",
-        cause => cause,
+/// The text, with the separators of a sequence as white space.
+pub(super) fn without_separators(text: &str) -> std::borrow::Cow<'_, str> {
+    if text.contains(SEPARATOR) { text.replace(SEPARATOR, " ").into() } else { text.into() }
+}
+
+pub(super) fn read(text: &str, options: &Reader) -> Result<Draft, ReadError> {
+    let text = without_separators(text);
+    let mut values = Span::top(&text).peekable();
+    let Some(first) = values.next().transpose()? else {
+        return Err(ReadError::new("invalid JSON: the file is empty"));
     };
-    ReadError::new(format!("invalid JSON at column {}: {cause}", error.column()))
+    let outline = Outline::of(first);
+    let source = match outline.source(options) {
+        _ if first.is_list() => Source::List(String::new(), first),
+        // In JSON Lines, a list that a record holds is not the points.
+        _ if values.peek().is_some() && Fields::of(&first.parse()?).locate(options).is_ok() => {
+            Source::Itself
+        }
+        source => source?,
+    };
+    let options = &match &source {
+        Source::List(path, _) => within(options, path),
+        _ => within(options, "features"),
+    };
+    let options = &within(options, "properties");
+
+    let mut items = Items::new(options);
+    for key in ["crs", "surface"] {
+        let value = outline.get(key).or_else(|| outline.get(&format!("graph.{key}")));
+        value.into_iter().for_each(|value| items.draft.evidence.observe(key, value));
+    }
+    match source {
+        Source::List(path, list) => {
+            // pandas' "split" form names the values of each array beside the list.
+            items.columns =
+                outline.get("columns").and_then(|names| serde_json::from_value(names).ok());
+            items.take_list(list)?;
+            if !matches!(&*path, "" | "features" | "points" | "nodes") {
+                items
+                    .draft
+                    .sites
+                    .notes
+                    .push(format!("the points are those under {}", quoted(&path)));
+            }
+        }
+        Source::Parallel(lists) => items.take_parallel(&lists, options)?,
+        Source::Itself if outline.edges().is_some() && options.for_edges => {}
+        Source::Itself => items.take_value(first)?,
+    }
+    values.try_for_each(|value| items.take_value(value?))?;
+    let mut draft = items.conclude()?;
+    if let Some(list) = outline.edges() {
+        draft.listed = Some(edges_in(list));
+    }
+    Ok(draft)
 }
 
-/// Where the coordinates and the label are, in objects with these keys.
-struct Keys {
-    names: Vec<String>,
-    axes: [usize; 2],
-    label: Option<usize>,
+/// The options, with their paths starting inside this member.
+fn within(options: &Reader, member: &str) -> Reader {
+    let mut options = options.clone();
+    for path in [&mut options.x, &mut options.y, &mut options.label].into_iter().flatten() {
+        if let Some(rest) = outline::below(path, member) {
+            *path = rest.to_owned();
+        }
+    }
+    options
+}
+
+/// The edges of a list of objects or pairs.
+pub(super) fn edges_in(list: Span) -> Result<EdgeList, ReadError> {
+    let mut edges = EdgeList::default();
+    list.items_while(|item| edges.push_fields(&Fields::of(&item)).map(|()| true))?;
+    Ok(edges)
 }
 
 struct Items<'a> {
-    options: &'a Reader,
-    sites: Sites,
+    draft: Draft,
+    records: Records<'a>,
     features: Features,
-    keys: Option<Keys>,
+    columns: Option<Vec<String>>,
     count: usize,
-    /// serde carries only a message, so the whole error waits here.
-    fault: Option<ReadError>,
 }
 
-impl Items<'_> {
-    fn fault_for(&mut self, error: &serde_json::Error, line: usize) -> ReadError {
-        self.fault.take().unwrap_or_else(|| syntax_error(error)).at(Place::Line(line))
+impl<'a> Items<'a> {
+    fn new(options: &'a Reader) -> Self {
+        let (draft, features) = Default::default();
+        Self { draft, records: Records::new(options), features, columns: None, count: 0 }
     }
 
-    fn take<E: de::Error>(&mut self, item: &Value) -> Result<(), E> {
-        self.count += 1;
-        let is_feature =
-            geojson::is_geojson(item) || self.options.format == Some(InputFormat::GeoJson);
-        let outcome = match item {
-            _ if is_feature => self.features.take(item, self.count, &mut self.sites, self.options),
-            Value::Array(values) => self.take_array(values),
-            Value::Object(object) => self.take_object(object),
-            other => Err(ReadError::new(format!(
-                "{} is not a pair or an object",
-                quoted(&other.to_string())
-            ))),
+    /// A value at the top of the file.
+    fn take_value(&mut self, span: Span) -> Result<(), ReadError> {
+        let value = span.parse()?;
+        let items = match value["features"].as_array() {
+            Some(features) if value["type"] == "FeatureCollection" => features,
+            _ => std::slice::from_ref(&value),
         };
-        outcome.map_err(|error| {
-            self.fault = Some(error.within(&format!(
-                "{} {}",
-                if is_feature { "feature" } else { "item" },
-                self.count
-            )));
-            E::custom("")
+        items.iter().try_for_each(|item| self.take(item, None)).map_err(|error| span.place(error))
+    }
+
+    fn take_list(&mut self, list: Span) -> Result<(), ReadError> {
+        if list.is_list() {
+            return list.items_while(|item| self.take(&item, None).map(|()| true));
+        }
+        list.members().into_iter().try_for_each(|(id, item)| {
+            self.take(&item.parse()?, Some(&id.into())).map_err(|error| item.place(error))
         })
     }
 
-    fn take_array(&mut self, values: &[Value]) -> Result<(), ReadError> {
-        let unnamed: [&str; 0] = [];
-        let axes = match names::axes(&unnamed, values.len(), self.options)? {
-            Some(axes) => axes,
-            None if values.len() == 2 => [0, 1],
-            None => return Err(names::choose(format!("it has {} values, not two", values.len()))),
-        };
-        let label = names::label(&unnamed, values.len(), self.options)?;
-        self.push(axes.map(|at| &values[at]), label.map(|at| &values[at]))
-    }
-
-    fn take_object(&mut self, object: &Map<String, Value>) -> Result<(), ReadError> {
-        let keys = match self.keys.take().filter(|keys| object.keys().eq(&keys.names)) {
-            Some(keys) => keys,
-            None => {
-                // Keys have no order, so none can be chosen by number.
-                let names: Vec<_> = object.keys().cloned().collect();
-                let axes = names::axes(&names, 0, self.options)?;
-                let axes =
-                    axes.ok_or_else(|| names::choose("it has no keys named x and y".into()))?;
-                let in_degrees = names::are_degrees(&names, axes);
-                if std::mem::replace(&mut self.sites.in_degrees, in_degrees) != in_degrees
-                    && self.count > 1
-                {
-                    return Err(ReadError::new("planar coordinates and degrees are mixed"));
-                }
-                Keys { label: names::label(&names, 0, self.options)?, names, axes }
+    fn take_parallel(
+        &mut self,
+        lists: &[(String, Span)],
+        options: &Reader,
+    ) -> Result<(), ReadError> {
+        let mut columns = Vec::new();
+        for (path, list) in lists {
+            if let Value::Array(values) = list.parse()? {
+                columns.push((&**path, values));
             }
-        };
-        let value = |at: usize| &object[&keys.names[at]];
-        let pushed = self.push(keys.axes.map(value), keys.label.map(value));
-        self.keys = Some(keys);
-        pushed
+        }
+        let names: Vec<_> = columns.iter().map(|column| column.0).collect();
+        let axes = super::names::axes(&names, 0, options)?.unwrap_or_default();
+        let [(x, xs), (y, ys)] = axes.map(|at| (quoted(names[at]), columns[at].1.len()));
+        if xs != ys {
+            return Err(ReadError::new(format!("{x} has {xs} values, but {y} has {ys}")));
+        }
+        columns.retain(|(_, values)| values.len() == xs);
+        (0..xs).try_for_each(|i| {
+            let (names, values) =
+                columns.iter().map(|(name, values)| ((*name).into(), &values[i])).unzip();
+            self.count += 1;
+            let taken =
+                self.records.take(&Fields { names, values, width: 0 }, i + 1, &mut self.draft);
+            taken.map_err(|error| error.within(&format!("item {}", i + 1)))
+        })
     }
 
-    fn push(&mut self, [x, y]: [&Value; 2], label: Option<&Value>) -> Result<(), ReadError> {
-        self.sites.push([number(x)?, number(y)?])?;
-        label.into_iter().for_each(|label| self.sites.label_latest(text_of(label)));
-        Ok(())
-    }
-}
-
-/// A number, quoted or not.
-pub(super) fn number(value: &Value) -> Result<f64, ReadError> {
-    let parsed = value.as_f64().or_else(|| Notation::PLAIN.parse(value.as_str()?.trim()));
-    parsed.ok_or_else(|| {
-        ReadError::new(format!(
-            "{} is not a number",
-            quoted(&value.as_str().map_or_else(|| value.to_string(), String::from))
-        ))
-    })
-}
-
-pub(super) fn text_of(label: &Value) -> String {
-    match label {
-        Value::Null => String::new(),
-        Value::String(text) => text.clone(),
-        other => other.to_string(),
-    }
-}
-
-/// A value at the top of the file, or the list of points inside one.
-struct Level<'a, 'b> {
-    items: &'a mut Items<'b>,
-    is_top: bool,
-}
-
-impl<'de> DeserializeSeed<'de> for Level<'_, '_> {
-    type Value = ();
-
-    fn deserialize<D: de::Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        if self.is_top {
-            deserializer.deserialize_any(self)
+    /// Takes an item, which an object of items may have filed under an `id`.
+    fn take(&mut self, item: &Value, id: Option<&Value>) -> Result<(), ReadError> {
+        self.count += 1;
+        let options = self.records.options;
+        let is_feature = geojson::is_feature(item) || options.format == Some(InputFormat::GeoJson);
+        let outcome = if is_feature {
+            self.features.take(item, self.count, &mut self.records, &mut self.draft)
+        } else if item.is_array() || item.is_object() || item.is_null() || options.for_edges {
+            let mut fields = Fields::of(item);
+            if let Some(names) = self.columns.as_ref().filter(|names| names.len() == fields.width) {
+                fields.names = names.iter().map(Into::into).collect();
+            }
+            if let Some(id) = id.filter(|_| item.get("id").is_none()) {
+                fields.names.resize(fields.values.len(), "".into());
+                fields.add("id".into(), id);
+            }
+            self.records.take(&fields, self.count, &mut self.draft)
         } else {
-            deserializer.deserialize_seq(self)
-        }
-    }
-}
-
-impl<'de> Visitor<'de> for Level<'_, '_> {
-    type Value = ();
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a list of points")
+            Err(ReadError::new(format!("{} is not a pair or an object", quoted(&item.to_string()))))
+        };
+        let noun = if is_feature { "feature" } else { "item" };
+        outcome.map_err(|error| error.within(&format!("{noun} {}", self.count)))
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<(), A::Error> {
-        while let Some(item) = list.next_element()? {
-            self.items.take(&item)?;
-        }
-        Ok(())
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut members: A) -> Result<(), A::Error> {
-        let (mut rest, mut has_list) = (Map::new(), false);
-        while let Some(key) = members.next_key::<String>()? {
-            if ["features", "points", "nodes"].contains(&&*key) {
-                if std::mem::replace(&mut has_list, true) {
-                    return Err(de::Error::custom("a second list of points"));
-                }
-                members.next_value_seed(Level { items: &mut *self.items, is_top: false })?;
-            } else {
-                rest.insert(key, members.next_value()?);
-            }
-        }
-        self.items.sites.crs = rest.remove("crs").filter(Value::is_object);
-        if has_list { Ok(()) } else { self.items.take(&Value::Object(rest)) }
+    fn conclude(mut self) -> Result<Draft, ReadError> {
+        self.features.conclude(&mut self.draft, self.count)?;
+        self.records.conclude("item", &mut self.draft)?;
+        Ok(self.draft)
     }
 }

@@ -3,12 +3,14 @@
 //! Its header is a Python literal. Only the three entries that NumPy writes are looked for, with
 //! no general parser whose time and depth a damaged header could drive.
 
+use super::Reader;
+use super::draft::Draft;
 use super::text::NPY_MAGIC;
 use crate::error::quoted;
 use crate::limits::claimed_count;
-use crate::{MAX_LINE_BYTES, Place, ReadError, Sites};
+use crate::{MAX_LINE_BYTES, Place, ReadError};
 
-pub(super) fn read(bytes: &[u8]) -> Result<Sites, ReadError> {
+pub(super) fn read(bytes: &[u8], options: &Reader) -> Result<Draft, ReadError> {
     let (header, data) = split(bytes)?;
     let entry = |key: &str, open: &[char], close: &[char]| {
         let value = || {
@@ -47,15 +49,16 @@ pub(super) fn read(bytes: &[u8]) -> Result<Sites, ReadError> {
         )));
     }
 
-    let mut sites = Sites::default();
+    let mut draft = Draft::default();
     for row in 0..rows {
         let [x, y] = [0, 1].map(|axis| {
             let at = if by_column { axis * rows + row } else { 2 * row + axis };
             element.value(&data[at * element.size..][..element.size])
         });
-        x.and_then(|x| sites.push([x, y?])).map_err(|error| error.at(Place::Point(row)))?;
+        let point = x.and_then(|x| Ok([x, y?]));
+        draft.push_or_skip(point, row, options).map_err(|error| error.at(Place::Point(row)))?;
     }
-    Ok(sites)
+    draft.report_skipped("row", "index", options).map(|()| draft)
 }
 
 const HELP: &str =

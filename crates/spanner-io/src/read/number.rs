@@ -1,6 +1,10 @@
 //! Numbers as people write them, read to the last bit.
 
+use serde_json::Value;
+
 use super::DecimalMark;
+use crate::ReadError;
+use crate::error::quoted;
 
 impl DecimalMark {
     /// This mark, and the one that may group thousands beside it.
@@ -65,13 +69,31 @@ pub(super) fn is_number(text: &str) -> bool {
         .any(|mark| Notation { mark, grouped: true }.parse(text).is_some())
 }
 
+/// Whether the text is empty, or says that there is no value.
+pub(super) fn is_missing(text: &str) -> bool {
+    const MISSING: [&str; 9] = ["", "na", "n/a", "null", "none", "nil", "?", "-", "\\n"];
+    starts_with_cell_error(text) || MISSING.iter().any(|word| text.eq_ignore_ascii_case(word))
+}
+
 /// Whether the text stands where a number was meant: it starts as one, or says that one is missing.
 pub(super) fn is_meant_as_number(text: &str) -> bool {
-    const MISSING: [&str; 8] = ["na", "n/a", "null", "none", "nil", "?", "-", "\\n"];
     text.trim_start_matches(['-', '+', '−', '.', ',']).starts_with(|c: char| c.is_ascii_digit())
         || is_number(text)
-        || starts_with_cell_error(text)
-        || MISSING.iter().any(|word| text.eq_ignore_ascii_case(word))
+        || (is_missing(text) && !text.is_empty())
+}
+
+/// The error for a coordinate that is this text.
+pub(super) fn no_number(text: &str, cause: String) -> ReadError {
+    if is_missing(text) { ReadError::missing(cause) } else { ReadError::new(cause) }
+}
+
+/// A number in JSON, quoted or not.
+pub(super) fn json_number(value: &Value) -> Result<f64, ReadError> {
+    let parsed = value.as_f64().or_else(|| Notation::PLAIN.parse(value.as_str()?.trim()));
+    parsed.ok_or_else(|| {
+        let text = value.as_str().map_or_else(|| value.to_string(), String::from);
+        no_number(text.trim(), format!("{} is not a number", quoted(&text)))
+    })
 }
 
 /// Whether the text starts with what a spreadsheet shows for a failed formula, in any language:

@@ -2,8 +2,10 @@
 
 use std::io::Read;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::foreign;
 use crate::error::quoted;
 use crate::{MAX_LINE_BYTES, ReadError};
 
@@ -13,51 +15,80 @@ pub(super) const NPY_MAGIC: &[u8] = b"\x93NUMPY";
 pub(super) fn load(mut source: impl Read) -> Result<Vec<u8>, ReadError> {
     // Any line within the limit fits in a block, in any encoding.
     const BLOCK: usize = 4 * MAX_LINE_BYTES + 8;
-    let mut bytes = Vec::new();
-    while source.by_ref().take(BLOCK as u64).read_to_end(&mut bytes)? == BLOCK {
-        let (before, block) = bytes.split_at(bytes.len() - BLOCK);
-        if has_lines(&bytes) && !block.iter().any(|byte| matches!(byte, b'\n' | b'\r')) {
-            return Err(too_long(1 + before.iter().filter(|&&byte| byte == b'\n').count()));
+    let (mut bytes, mut block) = (Vec::new(), Vec::new());
+    loop {
+        block.clear();
+        source.by_ref().take(BLOCK as u64).read_to_end(&mut block)?;
+        if bytes.is_empty() {
+            foreign::refuse_binary(&block)?;
+        }
+        let before = bytes.len();
+        bytes.try_reserve(block.len())?;
+        bytes.extend_from_slice(&block);
+        if block.len() < BLOCK {
+            return Ok(bytes);
+        } else if has_lines(&bytes) && !block.iter().any(|byte| matches!(byte, b'\n' | b'\r')) {
+            return Err(too_long(
+                1 + bytes[..before].iter().filter(|&&byte| byte == b'\n').count(),
+            ));
         }
     }
-    Ok(bytes)
 }
 
-/// JSON and `.npy` may run on without a line end.
+/// JSON, XML, WKT and `.npy` may run on without a line end.
 fn has_lines(bytes: &[u8]) -> bool {
-    let first = bytes.iter().take(4096).find(|byte| byte.is_ascii_graphic());
-    !bytes.starts_with(NPY_MAGIC) && !matches!(first, Some(b'[' | b'{'))
+    let start = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]).replace('\0', "");
+    let start = start.trim_start_matches(|c: char| !c.is_ascii_graphic());
+    !bytes.starts_with(NPY_MAGIC)
+        && !start.starts_with(['[', '{', '<'])
+        && super::geometry::wkt_kind(start).is_none()
 }
 
 pub(super) fn too_long(line: usize) -> ReadError {
     ReadError::on_line(line, format!("the line is longer than the limit of {MAX_LINE_BYTES} bytes"))
 }
 
-/// The text, and a note if its encoding had to be assumed.
+pub(super) struct Decoded {
+    pub(super) text: String,
+    /// The encoding, if it is not one of Unicode's, and a note if that had to be guessed.
+    pub(super) code_page: Option<&'static Encoding>,
+    pub(super) note: Option<String>,
+}
+
+/// Decodes by the byte-order mark, the `name`, or the content. Text that is not Unicode is in the
+/// encoding that it declares, or in the `likely` one, or else in the one that is detected.
 pub(super) fn decode(
     bytes: Vec<u8>,
     name: Option<&str>,
-) -> Result<(String, Option<String>), ReadError> {
-    refuse_containers(&bytes)?;
+    likely: Option<&'static Encoding>,
+) -> Result<Decoded, ReadError> {
     let named = name.map(|name| {
         let unknown = || ReadError::new(format!("no encoding is called {}", quoted(name)));
         Encoding::for_label_no_replacement(name.as_bytes()).ok_or_else(unknown)
     });
     let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
-    let (mut text, note) = match marked.or(named.transpose()?).or_else(|| unmarked_utf_16(&bytes)) {
-        Some(encoding) => (decode_as(encoding, &bytes)?, None),
-        None => match String::from_utf8(bytes) {
-            Ok(text) => (text, None),
-            Err(error) if is_mostly_utf_8(error.as_bytes()) => {
-                (decode_as(UTF_8, error.as_bytes())?, None)
-            }
-            Err(error) => {
-                let note = "the file is not UTF-8, so it was read as Windows-1252; \
-                            if labels look wrong, name the code page with --encoding";
-                (decode_as(WINDOWS_1252, error.as_bytes())?, Some(note.to_owned()))
-            }
-        },
-    };
+    let mut note = None;
+    let (mut text, encoding) =
+        match marked.or(named.transpose()?).or_else(|| unmarked_utf_16(&bytes)) {
+            Some(encoding) => (decode_as(encoding, &bytes)?, encoding),
+            None => match String::from_utf8(bytes) {
+                Ok(text) => (text, UTF_8),
+                Err(error) => {
+                    let bytes = error.as_bytes();
+                    let known =
+                        declared(bytes).or(is_mostly_utf_8(bytes).then_some(UTF_8)).or(likely);
+                    let encoding = known.unwrap_or_else(|| detected(bytes));
+                    note = known.is_none().then(|| {
+                        format!(
+                            "the file is not UTF-8, and was read as {}, which is a guess; \
+                         if labels look wrong, name the code page with --encoding",
+                            encoding.name()
+                        )
+                    });
+                    (decode_as(encoding, bytes)?, encoding)
+                }
+            },
+        };
     // DOS programs end a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
     if text.starts_with('\u{feff}') {
@@ -69,7 +100,29 @@ pub(super) fn decode(
     if let Some(at) = text.find('\0') {
         return Err(ReadError::on_line(line_at(&text, at), "a NUL byte: this is not a text file"));
     }
-    Ok((text, note))
+    let code_page = Some(encoding).filter(|encoding| encoding.output_encoding() != UTF_8);
+    Ok(Decoded { text, code_page, note })
+}
+
+/// The encoding in an XML declaration.
+fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
+    let mut parser =
+        quick_xml::Reader::from_reader(&bytes[..=bytes.iter().position(|&b| b == b'>')?]);
+    match parser.read_event().ok()? {
+        quick_xml::events::Event::Decl(declaration) => {
+            Encoding::for_label_no_replacement(declaration.encoding()?.ok()?.as_bytes())
+        }
+        _ => None,
+    }
+}
+
+fn detected(bytes: &[u8]) -> &'static Encoding {
+    const ENOUGH_LINES: usize = 10_000;
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    lines.take(ENOUGH_LINES).for_each(|line| _ = detector.feed(line, false));
+    detector.feed(b"\n", true);
+    detector.guess(None, Utf8Detection::Deny)
 }
 
 fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<String, ReadError> {
@@ -98,20 +151,6 @@ fn unmarked_utf_16(bytes: &[u8]) -> Option<&'static Encoding> {
     let mostly_zero =
         |at: usize| 2 * units().filter(|u| u[at] == 0 && u[1 - at] != 0).count() > units().count();
     [(1, UTF_16LE), (0, UTF_16BE)].into_iter().find(|&(at, _)| mostly_zero(at)).map(|found| found.1)
-}
-
-fn refuse_containers(bytes: &[u8]) -> Result<(), ReadError> {
-    let known: [(&[u8], _, _); 5] = [
-        (b"PK\x03\x04", "a ZIP archive or a workbook", "unpack it, or save the sheet as CSV"),
-        (b"\xd0\xcf\x11\xe0", "an Excel workbook", "save the sheet as CSV"),
-        (b"\x1f\x8b", "compressed with gzip", "pipe it through `gzip -dc`, and read `-`"),
-        (b"\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"),
-        (b"\0\0\xfe\xff", "UTF-32 text", "save it as UTF-8"),
-    ];
-    match known.into_iter().find(|(magic, ..)| bytes.starts_with(magic)) {
-        Some((_, what, help)) => Err(ReadError::new(format!("the file is {what}")).with_help(help)),
-        None => Ok(()),
-    }
 }
 
 /// The line that holds a byte offset.

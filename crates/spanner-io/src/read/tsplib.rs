@@ -1,11 +1,12 @@
 //! TSPLIB instances (G. Reinelt, 1991).
 
+use super::draft::Draft;
 use super::number::Notation;
 use super::text::too_long;
 use super::{Reader, Surface};
 use crate::error::quoted;
 use crate::limits::claimed_count;
-use crate::{MAX_LINE_BYTES, Place, ReadError, Sites};
+use crate::{MAX_LINE_BYTES, Place, ReadError};
 
 const NODES: &str = "NODE_COORD_SECTION";
 /// An instance with explicit distances may still say where to draw its nodes.
@@ -30,9 +31,9 @@ fn keyword(line: &str) -> (String, &str) {
     (key.to_ascii_uppercase(), value.trim_start_matches([':', ' ', '\t']))
 }
 
-pub(super) fn read(text: &str, options: &Reader) -> Result<Sites, ReadError> {
+pub(super) fn read(text: &str, options: &Reader) -> Result<Draft, ReadError> {
     let (mut dimension, mut metric) = (None, String::new());
-    let (mut nodes, mut display) = (None::<Sites>, None::<Sites>);
+    let (mut nodes, mut display) = (None::<Draft>, None::<Draft>);
     let (mut section, mut ended) = (String::new(), false);
     for (line, text) in (1..).zip(text.lines()) {
         if text.len() > MAX_LINE_BYTES {
@@ -47,6 +48,8 @@ pub(super) fn read(text: &str, options: &Reader) -> Result<Sites, ReadError> {
         } else {
             Default::default()
         };
+        // A remark may follow a value.
+        let value = value.split_whitespace().next().unwrap_or_default();
         let open = match &*section {
             NODES => nodes.as_mut(),
             DISPLAY => display.as_mut(),
@@ -71,16 +74,16 @@ pub(super) fn read(text: &str, options: &Reader) -> Result<Sites, ReadError> {
                 section = key;
             }
             _ if !key.is_empty() && text.contains(':') => {}
-            _ => open.map_or(Ok(()), |sites| push_node(sites, text, line))?,
+            _ => open.map_or(Ok(()), |draft| push_node(draft, text, line, options))?,
         }
     }
 
     let is_display = nodes.is_none();
-    let mut sites = nodes.or(display).ok_or_else(|| {
+    let mut draft = nodes.or(display).ok_or_else(|| {
         ReadError::new(format!("the file has no coordinates: it lacks a {NODES}"))
             .with_help("an instance that lists only distances cannot be placed in the plane")
     })?;
-    let found = sites.coordinates.len();
+    let found = draft.sites.records();
     if let Some((line, claimed)) = dimension.filter(|&(_, claimed)| claimed != found) {
         return Err(ReadError::on_line(
             line,
@@ -90,21 +93,34 @@ pub(super) fn read(text: &str, options: &Reader) -> Result<Sites, ReadError> {
     if found == 0 && dimension.is_none() {
         return Err(ReadError::new(format!("the file has no coordinates: its {NODES} is empty")));
     }
-    if is_display {
-        sites.notes.push(format!("there is no {NODES}, so the {DISPLAY} was read"));
-    } else if ["GEO", "GEOM"].contains(&&*metric) && options.surface != Some(Surface::Planar) {
-        let degrees =
-            if metric == "GEO" { from_degrees_and_minutes } else { std::convert::identity };
-        sites
-            .coordinates
-            .iter_mut()
-            .for_each(|point| *point = [degrees(point[1]), degrees(point[0])]);
-        sites.in_degrees = true;
+    draft.report_skipped("node", "line", options)?;
+    let Draft { sites, evidence, .. } = &mut draft;
+    evidence.stated = Some(Surface::Planar);
+    match &*metric {
+        _ if is_display => {
+            sites.notes.push(format!("there is no {NODES}, so the {DISPLAY} was read"));
+        }
+        "GEO" | "GEOM" if options.surface != Some(Surface::Planar) => {
+            let degrees =
+                if metric == "GEO" { from_degrees_and_minutes } else { std::convert::identity };
+            sites.coordinates.iter_mut().for_each(|p| *p = [degrees(p[1]), degrees(p[0])]);
+            evidence.stated = Some(Surface::LonLat);
+        }
+        "" | "EUC_2D" | "CEIL_2D" | "GEO" | "GEOM" => {}
+        other => sites.notes.push(format!(
+            "lengths are Euclidean; TSPLIB's metric for this file is another, {}",
+            quoted(other)
+        )),
     }
-    Ok(sites)
+    Ok(draft)
 }
 
-fn push_node(sites: &mut Sites, text: &str, line: usize) -> Result<(), ReadError> {
+fn push_node(
+    draft: &mut Draft,
+    text: &str,
+    line: usize,
+    options: &Reader,
+) -> Result<(), ReadError> {
     let mut words = text.split_whitespace();
     let [Some(id), Some(x), Some(y), None] = std::array::from_fn(|_| words.next()) else {
         return Err(ReadError::on_line(
@@ -117,10 +133,11 @@ fn push_node(sites: &mut Sites, text: &str, line: usize) -> Result<(), ReadError
             .parse(word)
             .ok_or_else(|| ReadError::on_line(line, format!("{} is not a number", quoted(word))))
     });
-    sites.push_from_line([x?, y?], line)?;
     // The ids are numbers, so padding is no part of them.
-    sites.label_latest(id.parse::<u64>().map_or_else(|_| id.to_owned(), |id| id.to_string()));
-    Ok(())
+    let id = id.parse::<u64>().map_or_else(|_| id.to_owned(), |id| id.to_string());
+    let (column, record) = (draft.sites.columns.keyed("id", Some(0)), draft.sites.records());
+    draft.sites.columns.set(column, record, &id)?;
+    draft.push_from_line(Ok([x?, y?]), line, options)
 }
 
 /// `12.30` is 12° 30′.

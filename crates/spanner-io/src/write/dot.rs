@@ -9,10 +9,10 @@ use super::{Link, Listing};
 const MOST_SHOWN_LABELS: usize = 100;
 
 pub(super) fn write(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
-    let coordinates = listing.sites.coordinates();
+    let coordinates = listing.sites.points();
     let (keyword, arrow) = if listing.directed { ("digraph", "->") } else { ("graph", "--") };
     writeln!(out, "{keyword} network {{")?;
-    // The positions stay the user's own. Graphviz divides them by this to get inches.
+    // The positions are those in the plane. Graphviz divides them by this to get inches.
     let inches = (0.4 * (coordinates.len() as f64).sqrt()).clamp(6.0, 100.0);
     let unit = Some(extent(coordinates) / inches).filter(|unit| unit.is_normal()).unwrap_or(1.0);
     writeln!(out, "  graph [layout=neato, inputscale=\"{unit:?}\"];")?;
@@ -28,7 +28,10 @@ pub(super) fn write(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "];")?;
     }
     for Link { source, target, length, class } in listing.links {
-        let (name, class) = (Quoted(listing.class_name), Quoted(class));
+        // Graphviz would look for a colour called `link`.
+        let is_no_color = listing.class_name == "color" && *class == "link";
+        let (name, class) =
+            (Quoted(if is_no_color { "class" } else { listing.class_name }), Quoted(class));
         writeln!(out, "  {source} {arrow} {target} [length=\"{length:?}\", {name}={class}];")?;
     }
     writeln!(out, "}}")
@@ -36,11 +39,7 @@ pub(super) fn write(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
 
 /// The longer side of the bounding box.
 fn extent(points: &[[f64; 2]]) -> f64 {
-    let side = |axis: usize| {
-        let values = || points.iter().map(|point| point[axis]);
-        values().fold(f64::NEG_INFINITY, f64::max) - values().fold(f64::INFINITY, f64::min)
-    };
-    side(0).max(side(1))
+    crate::projection::bounds(points).iter().map(|(low, high)| high - low).fold(0.0, f64::max)
 }
 
 /// A DOT string in which neither Graphviz's escapes nor its entities take effect.

@@ -27,6 +27,7 @@ pub(super) fn write(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, r#"<?xml version="1.0" encoding="UTF-8"?>"#)?;
     writeln!(out, r#"<graphml xmlns="http://graphml.graphdrawing.org/xmlns">"#)?;
     let keys = [
+        ("surface", "graph", "string"),
         ("x", "node", "double"),
         ("y", "node", "double"),
         ("length", "edge", "double"),
@@ -39,6 +40,7 @@ pub(super) fn write(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, r#"<key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#)?;
     }
     writeln!(out, r#"<graph edgedefault="{}directed">"#, if listing.directed { "" } else { "un" })?;
+    writeln!(out, r#"<data key="surface">{}</data>"#, listing.surface().name())?;
     for (id, [x, y]) in listing.sites.coordinates().iter().enumerate() {
         write!(out, r#"<node id="{id}"><data key="x">{x:?}</data><data key="y">{y:?}</data>"#)?;
         if let Some(label) = listing.label(id) {

@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::{Link, Listing};
+use super::{Link, Listing, antimeridian};
 
 pub(super) fn write_node_link(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
-    write!(out, r#"{{"directed":{},"multigraph":false,"graph":{{}},"nodes":["#, listing.directed)?;
+    write!(out, r#"{{"directed":{},"multigraph":false,"#, listing.directed)?;
+    write!(out, r#""graph":{{"surface":"{}"}},"nodes":["#, listing.surface().name())?;
     for (id, [x, y]) in listing.sites.coordinates().iter().enumerate() {
         write!(out, r#"{}{{"id":{id},"x":{x:?},"y":{y:?}"#, separator(id))?;
         member(out, "label", listing.label(id))?;
@@ -22,25 +23,28 @@ pub(super) fn write_node_link(listing: &Listing, out: &mut impl Write) -> io::Re
 
 pub(super) fn write_geojson(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
     const FEATURE: &str = r#"{"type":"Feature","geometry":{"type":"#;
-    let coordinates = listing.sites.coordinates();
-    write!(out, r#"{{"type":"FeatureCollection","#)?;
+    let (coordinates, in_degrees) =
+        (listing.sites.coordinates(), listing.sites.projection().is_some());
+    write!(out, r#"{{"type":"FeatureCollection","surface":"{}","#, listing.surface().name())?;
     if let Some(crs) = &listing.sites.crs {
         write!(out, r#""crs":{crs},"#)?;
     }
     write!(out, r#""features":["#)?;
     for (i, link) in listing.links.iter().enumerate() {
         let ends = [coordinates[link.source], coordinates[link.target]];
-        write!(
-            out,
-            r#"{}{FEATURE}"LineString","coordinates":{ends:?}}},"properties":{{"#,
-            separator(i)
-        )?;
+        write!(out, "{}{FEATURE}", separator(i))?;
+        match &if in_degrees { antimeridian::segments(ends) } else { vec![ends] }[..] {
+            [whole] => write!(out, r#""LineString","coordinates":{whole:?}"#),
+            parts => write!(out, r#""MultiLineString","coordinates":{parts:?}"#),
+        }?;
+        write!(out, r#"}},"properties":{{"#)?;
         edge_members(listing, link, out)?;
         member(out, "source_label", listing.label(link.source))?;
         member(out, "target_label", listing.label(link.target))?;
         write!(out, "}}}}")?;
     }
-    for (index, point) in coordinates.iter().enumerate() {
+    for (index, &point) in coordinates.iter().enumerate() {
+        let point = if in_degrees { antimeridian::wrapped(point) } else { point };
         let separator = separator(listing.links.len() + index);
         write!(
             out,

@@ -1,40 +1,47 @@
-//! CSV.
+//! CSV. Most fields are numbers, which a general writer would scan for quotes in vain.
 
 use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::Listing;
 
-pub(super) fn write(listing: &Listing, out: &mut dyn Write) -> io::Result<()> {
-    write_rows(listing, csv::WriterBuilder::new().buffer_capacity(1 << 16).from_writer(out))
-        .map_err(|error| {
-            // The caller must be able to tell a closed pipe.
-            match error.into_kind() {
-                csv::ErrorKind::Io(error) => error,
-                other => io::Error::other(format!("{other:?}")),
-            }
-        })
+pub(super) fn write(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
+    let labels = listing.sites.labels();
+    let mut block = b"source,target,length".to_vec();
+    let names = [listing.class_name, "source_label", "target_label"];
+    names[..if labels.is_some() { 3 } else { 1 }]
+        .iter()
+        .for_each(|name| push_text(&mut block, name));
+    block.push(b'\n');
+    let (mut integer, mut float) = (itoa::Buffer::new(), zmij::Buffer::new());
+    for link in listing.links {
+        for end in [link.source, link.target] {
+            block.extend_from_slice(integer.format(end).as_bytes());
+            block.push(b',');
+        }
+        block.extend_from_slice(float.format(link.length).as_bytes());
+        push_text(&mut block, link.class);
+        if let Some(labels) = labels {
+            push_text(&mut block, &inert(&labels[link.source]));
+            push_text(&mut block, &inert(&labels[link.target]));
+        }
+        block.push(b'\n');
+        if block.len() >= 1 << 16 {
+            out.write_all(&block)?;
+            block.clear();
+        }
+    }
+    out.write_all(&block)
 }
 
-fn write_rows(listing: &Listing, mut csv: csv::Writer<&mut dyn Write>) -> csv::Result<()> {
-    let labels = listing.sites.labels();
-    let header = ["source", "target", "length", listing.class_name, "source_label", "target_label"];
-    csv.write_record(&header[..if labels.is_some() { 6 } else { 4 }])?;
-    let (mut integer, mut float, mut row) =
-        (itoa::Buffer::new(), zmij::Buffer::new(), csv::ByteRecord::new());
-    for link in listing.links {
-        row.clear();
-        row.push_field(integer.format(link.source).as_bytes());
-        row.push_field(integer.format(link.target).as_bytes());
-        row.push_field(float.format(link.length).as_bytes());
-        row.push_field(link.class.as_bytes());
-        if let Some(labels) = labels {
-            row.push_field(inert(&labels[link.source]).as_bytes());
-            row.push_field(inert(&labels[link.target]).as_bytes());
-        }
-        csv.write_byte_record(&row)?;
+/// Appends a comma and a field, in quotes if RFC 4180 wants them.
+fn push_text(block: &mut Vec<u8>, text: &str) {
+    block.push(b',');
+    if text.bytes().any(|byte| matches!(byte, b',' | b'"' | b'\n' | b'\r')) {
+        block.extend_from_slice(format!("\"{}\"", text.replace('"', "\"\"")).as_bytes());
+    } else {
+        block.extend_from_slice(text.as_bytes());
     }
-    Ok(csv.flush()?)
 }
 
 /// A spreadsheet runs a cell that starts like a formula, quoted or not. An apostrophe stops that.

@@ -50,6 +50,8 @@ impl Build {
             },
             || Ok(()),
         )?;
+        let notes = targets.iter().filter_map(|(_, format)| listing.note(format.as_listing()?));
+        notes.take(1).for_each(|note| remark(format_args!("note: {note}")));
         remark(summary(sites.points().len(), &built.links, class_name));
         Ok(())
     }

@@ -4,14 +4,13 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use serde_json::json;
-use spanner_io::{Link, Sites, read_edges};
+use spanner_io::{Link, Sites};
 use spanner4::check::{Crossing, GeometricGraph};
-use spanner4::tri_metric::distance;
 
 use super::Verdict;
 use crate::construction::{Options, not_negative};
 use crate::failure::Failure;
-use crate::input::{self, Input, is_standard};
+use crate::input::{EdgeOptions, Input, is_standard};
 use crate::measures::{Measures, graph_of};
 use crate::output::{self, Outputs};
 use crate::pictures::Scene;
@@ -30,7 +29,7 @@ Examples:
   spanner4 check sensors.csv --max-degree 5 --max-stretch 1.8
   spanner4 check sensors.csv --edges cables.csv --json")]
 pub(crate) struct Check {
-    /// Measure these edges: CSV with source and target, or two indices a line, counted from 0
+    /// Measure these edges: a table of ids or indices, GraphML, node-link JSON or GeoJSON lines
     #[arg(long, value_name = "FILE")]
     #[arg(conflicts_with_all = ["graph", "refine", "max_degree", "effort"])]
     edges: Option<PathBuf>,
@@ -46,6 +45,8 @@ pub(crate) struct Check {
     options: Options,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    edge_options: EdgeOptions,
 }
 
 impl Check {
@@ -58,7 +59,12 @@ impl Check {
             ));
         }
         let targets = self.outputs.pictures(&inputs)?;
-        let sites = self.input.read()?;
+        let sites = self.input.read_for(self.edges.is_some())?;
+        if sites.has_edges() && self.edges.is_none() {
+            remark(
+                "note: the input has edges of its own; to measure those, give it as --edges too",
+            );
+        }
         let given = self.edges.as_deref().map(|path| self.given_links(path, &sites)).transpose()?;
         let built =
             given.is_none().then(|| self.options.construct(&self.input, &sites)).transpose()?;
@@ -100,15 +106,8 @@ impl Check {
 
     fn given_links(&self, path: &Path, sites: &Sites) -> Result<Vec<Link>, Failure> {
         self.options.refuse_duplicates(&self.input, sites)?;
-        let points = sites.points();
-        let edges = input::read_file(path, |source| read_edges(source, points.len()))?;
-        let mut edges: Vec<_> = edges.into_iter().map(|(a, b)| (a.min(b), a.max(b))).collect();
-        edges.sort_unstable();
-        edges.dedup();
-        Ok(edges
-            .into_iter()
-            .map(|(a, b)| Link::new(a, b, distance(points[a].into(), points[b].into()), "edge"))
-            .collect())
+        let edges = self.input.read_edges(path, &self.edge_options, sites)?;
+        Ok(edges.into_iter().map(|(a, b)| Link::new(a, b, sites.length(a, b), "edge")).collect())
     }
 }
 
@@ -120,6 +119,23 @@ struct Report<'a> {
 }
 
 impl Report<'_> {
+    fn total_length(&self) -> f64 {
+        match self.sites.projection() {
+            Some(_) => {
+                self.graph.edges().fold(0.0, |total, (a, b)| total + self.sites.length(a, b))
+            }
+            None => self.graph.total_length(),
+        }
+    }
+
+    fn longest_edge(&self) -> Option<((usize, usize), f64)> {
+        let on_globe = self.graph.edges().map(|(a, b)| ((a, b), self.sites.length(a, b)));
+        match self.sites.projection() {
+            Some(_) => on_globe.min_by(|a, b| b.1.total_cmp(&a.1)),
+            None => self.graph.longest_edge(),
+        }
+    }
+
     fn between(&self, (a, b): (usize, usize)) -> String {
         format!("between {} and {}", point_name(self.sites, a), point_name(self.sites, b))
     }
@@ -159,14 +175,14 @@ impl Report<'_> {
             ),
             ("stretch", measures.factor().map(|stretch| figure(stretch) + &witness)),
             ("worst path", measures.worst_path().map(path)),
-            ("total length", Some(length(sites, graph.total_length()))),
+            ("total length", Some(length(sites, self.total_length()))),
             (
                 "longest edge",
-                graph
-                    .longest_edge()
+                self.longest_edge()
                     .map(|(edge, long)| format!("{}, {}", length(sites, long), self.between(edge))),
             ),
             ("lightness", Some(figure(measures.lightness))),
+            ("distortion", sites.projection().map(|p| format!("{:.4}%", 100.0 * p.distortion()))),
         ];
         rows.into_iter()
             .filter_map(|(name, value)| Some((name, value?)))
@@ -194,9 +210,10 @@ impl Report<'_> {
             "witness": measures.witness(),
             "witness_labels": labels,
             "witness_path": measures.worst_path(),
-            "total_length": graph.total_length(),
-            "longest_edge": graph.longest_edge().map(edge),
+            "total_length": self.total_length(),
+            "longest_edge": self.longest_edge().map(edge),
             "lightness": measures.lightness,
+            "distortion": sites.projection().map(|projection| projection.distortion()),
         });
         writeln!(out, "{report}")
     }

@@ -48,7 +48,12 @@ impl Route {
         let (from, to) = (find(&sites, &self.from, &self.to)?, find(&sites, &self.to, &self.from)?);
         let built = self.options.construct(&self.input, &sites)?;
         let ends = format!("from {} to {}", point_name(&sites, from), point_name(&sites, to));
-        let Some(route) = graph_of(&sites, &built.links)?.router().route(from, to) else {
+        let graph = graph_of(&sites, &built.links)?;
+        let route = match sites.projection() {
+            Some(_) => graph.router().route_by(from, to, |a, b| sites.length(a, b)),
+            None => graph.router().route(from, to),
+        };
+        let Some(route) = route else {
             remark(format_args!("failed: no route leads {ends}"));
             return Ok(Verdict::Failed);
         };

@@ -46,12 +46,20 @@ fn each_fault_gives_status_1() {
 #[test]
 fn a_bad_edge_is_named_by_its_line() {
     let shell = Shell::with(SQUARE);
-    for edges in ["0 1\n0 4\n", "0 1\n2 2\n", "0 1\nx\n"] {
+    for edges in ["0 1\n0 4\n", "0 1\n2 2.5\n", "0 1\nx\n"] {
         shell.write("edges.txt", edges);
         shell.refuses("check in.txt --edges edges.txt", "edges.txt, line 2: ");
     }
     shell.refuses("check - --edges -", "both");
     shell.refuses("check in.txt --edges edges.txt --refine", "cannot be used with");
+}
+
+#[test]
+fn a_loop_is_passed_over_and_counted() {
+    let shell = Shell::with(SQUARE);
+    shell.write("edges.txt", "0 1\n2 2\n1 2\n2 3\n");
+    let run = shell.run("check in.txt --edges edges.txt");
+    assert!(run.status == 0 && run.out.contains("edges         3") && run.err.contains("1 loop"));
 }
 
 #[test]

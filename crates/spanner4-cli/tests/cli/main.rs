@@ -3,5 +3,6 @@
 mod build;
 mod check;
 mod files;
+mod inputs;
 mod route;
 mod shell;

@@ -22,6 +22,16 @@ impl Shell {
         shell
     }
 
+    /// A folder with the files of one under `tests`.
+    pub(crate) fn with_copy_of(folder: &str) -> Self {
+        let shell = Self::with("");
+        let folder = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(folder);
+        for file in fs::read_dir(folder).unwrap().map(Result::unwrap) {
+            fs::copy(file.path(), shell.0.path().join(file.file_name())).unwrap();
+        }
+        shell
+    }
+
     pub(crate) fn write(&self, name: &str, text: &str) {
         fs::write(self.0.path().join(name), text).unwrap();
     }
@@ -43,7 +53,18 @@ impl Shell {
     }
 
     pub(crate) fn run(&self, line: &str) -> Run {
-        let output = self.command(line).output().unwrap();
+        Self::finish(&mut self.command(line))
+    }
+
+    /// Runs a shell script, in which `$0` is the command.
+    #[cfg(target_os = "linux")]
+    pub(crate) fn script(&self, script: &str) -> Run {
+        let words = ["-c", script, env!("CARGO_BIN_EXE_spanner4")];
+        Self::finish(Command::new("sh").args(words).current_dir(&self.0))
+    }
+
+    fn finish(command: &mut Command) -> Run {
+        let output = command.output().unwrap();
         let [out, err] =
             [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Run { status: output.status.code().unwrap(), out, err }
@@ -71,4 +92,10 @@ impl Shell {
             "{line}: {run:?}"
         );
     }
+}
+
+#[track_caller]
+pub(crate) fn assert_close(found: &serde_json::Value, expected: f64, tolerance: f64) {
+    let is_close = found.as_f64().is_some_and(|found| (found - expected).abs() <= tolerance);
+    assert!(is_close, "{found} is not {expected}");
 }

@@ -4,15 +4,21 @@ use std::cmp::Reverse;
 
 use super::rows::{Row, Rows};
 use crate::ReadError;
-use crate::read::number::is_number;
 use crate::read::{Reader, names};
 
 /// On a tie, the earlier wins.
 const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', ' '];
 
-pub(in crate::read) fn detect<'a>(
+/// The rows of a table of points.
+pub(super) fn detect<'a>(text: &'a str, options: &'a Reader) -> Result<Rows<'a>, ReadError> {
+    best(text, options, |rows| merit(rows, options))
+}
+
+/// The rows, parted as asked, as declared, or by the delimiter of the highest merit.
+pub(in crate::read) fn best<'a, M: Ord>(
     text: &'a str,
     options: &'a Reader,
+    merit: impl Fn(Rows<'a>) -> M,
 ) -> Result<Rows<'a>, ReadError> {
     let after_line = |text: &'a str| text.split_once('\n').map_or("", |(_, rest)| rest);
     let skipped = options.skip_rows.min(text.len());
@@ -26,9 +32,8 @@ pub(in crate::read) fn detect<'a>(
         Some('"' | '\n') => Err(ReadError::new("a quote or a line end cannot part columns")),
         Some(delimiter) => Ok(rows(delimiter)),
         None => {
-            let best = DELIMITERS
-                .into_iter()
-                .min_by_key(|&delimiter| Reverse(merit(rows(delimiter), options)));
+            let best =
+                DELIMITERS.into_iter().min_by_key(|&delimiter| Reverse(merit(rows(delimiter))));
             Ok(rows(best.unwrap_or(',')))
         }
     }
@@ -58,15 +63,21 @@ struct Merit {
 
 fn merit(mut rows: Rows, options: &Reader) -> Merit {
     let (mut merit, mut row) = (Merit::default(), Row::default());
+    // Tabs may only line the columns up, so that rows have more of them than the header.
+    let (mut header_width, mut is_padded) = (usize::MAX, false);
     while merit.rows_without_fault < 100 && rows.next_into(&mut row).unwrap_or(false) {
         if !row.is_comment {
-            let numbers = row.fields.iter().filter(|field| is_number(field)).count();
-            merit.parts_header |=
-                merit.points == 0 && numbers == 0 && names::is_header(&row.fields, options);
-            if numbers >= 2 {
+            let numbers = row.numbers();
+            is_padded |=
+                row.width() > header_width && row.fields[1..row.width()].contains(&"".into());
+            if merit.points == 0 && numbers == 0 && names::is_header(&row.fields, options) {
+                (merit.parts_header, header_width) = (true, row.fields.len());
+            }
+            // The semicolon in `SRID=4326;POINT(1 2)` parts nothing.
+            if numbers >= 2 && !row.fields.iter().any(|f| f.contains("SRID=") && !f.contains(';')) {
                 merit.points += 1;
                 merit.numbers_in_points += numbers;
-                merit.others_in_points.0 += row.width() - numbers;
+                merit.others_in_points.0 += row.width().saturating_sub(numbers);
             }
             merit.rows_without_fault += 1;
         }
@@ -74,7 +85,8 @@ fn merit(mut rows: Rows, options: &Reader) -> Merit {
     // A title can mention x and y. It proves nothing if the rows under it do not part likewise.
     let is_borne_out = merit.points > 0 || merit.rows_without_fault == 1;
     merit.parts_header &= is_borne_out || rows.delimiter() != ' ';
-    merit.parts_header_exactly = merit.parts_header && is_borne_out && rows.delimiter() != ' ';
-    merit.is_unmistakable = merit.points > 0 && !matches!(rows.delimiter(), ',' | ' ');
+    let is_blank = rows.delimiter() == ' ' || (rows.delimiter() == '\t' && is_padded);
+    merit.parts_header_exactly = merit.parts_header && is_borne_out && !is_blank;
+    merit.is_unmistakable = merit.points > 0 && !is_blank && rows.delimiter() != ',';
     merit
 }

@@ -14,6 +14,9 @@ pub(super) fn detect(body: &Body, asked: Option<DecimalMark>) -> Result<Notation
     if let Some(mark) = asked {
         return Ok(Notation { mark, grouped: true });
     }
+    if body.layout.is_wkt() {
+        return Ok(Notation::PLAIN);
+    }
     // Where commas part the columns, one can be inside a number only if that is quoted.
     let delimiter = body.rows.delimiter();
     if !body.rows.rest().contains(if delimiter == ',' { '"' } else { ',' }) {

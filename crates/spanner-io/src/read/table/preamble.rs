@@ -1,12 +1,12 @@
 //! What stands above the first point: titles, a count, a header.
 
-use super::layout::Layout;
+use super::layout::{Layout, counts_rows};
 use super::rows::Row;
 use crate::error::quoted;
 use crate::limits::{claimed_count, is_whole_number};
 use crate::read::number::{is_meant_as_number, is_number};
 use crate::read::{Reader, names};
-use crate::{Place, ReadError};
+use crate::{Place, ReadError, Sites};
 
 const SKIP_HELP: &str =
     "correct the row; if it is a title or a header, pass over it with --skip-rows";
@@ -21,6 +21,12 @@ pub(super) struct Top<'a> {
     /// Whether the header has names that we know.
     known_header: bool,
     pub(super) data: Vec<Row<'a>>,
+    /// The line of a header that only numbers the columns.
+    numbering: Option<usize>,
+    /// Whether the file is one of Triangle's, whose rows start with a number, x and y.
+    pub(super) is_mesh: bool,
+    /// A comment that is no header, but mentions the latitude before the longitude.
+    latitude_first: Option<usize>,
 }
 
 pub(super) fn split<'a>(
@@ -29,13 +35,14 @@ pub(super) fn split<'a>(
     options: &Reader,
 ) -> Result<Top<'a>, ReadError> {
     let (comments, mut rows): (Vec<_>, Vec<_>) = sample.into_iter().partition(|row| row.is_comment);
-    let first_point = rows.iter().position(|row| numbers_in(row) >= 2 && !is_pandas_header(row));
+    let first_point = rows.iter().position(|row| row.numbers() >= 2 && !is_pandas_header(row));
     let first_point = first_point.unwrap_or(rows.len());
     let known = find_known_header(&rows, first_point, delimiter, options);
     let data = rows.split_off(known.map_or(first_point, |header| header + 1));
 
     let mut top = Top { titles: rows, known_header: known.is_some(), data, ..Top::default() };
     top.take_count()?;
+    top.take_numbering(delimiter);
     top.take_header(comments, options)?;
     Ok(top)
 }
@@ -52,11 +59,7 @@ fn find_known_header(
     let is_sentence =
         |row: &Row| delimiter == ' ' && rows.last().is_some_and(|last| row.width() > last.width());
     let above = rows[..first_point].iter().rposition(|row| has_names(row) && !is_sentence(row));
-    above.or_else(|| rows.iter().position(|row| has_names(row) && numbers_in(row) == 0))
-}
-
-fn numbers_in(row: &Row) -> usize {
-    row.fields.iter().filter(|field| is_number(field)).count()
+    above.or_else(|| rows.iter().position(|row| has_names(row) && row.numbers() == 0))
 }
 
 /// Whether a row above the first point looks more like a damaged point than like text.
@@ -64,7 +67,7 @@ fn is_damaged_point(row: &Row, layout: &Layout, delimiter: char) -> bool {
     if delimiter != ' ' && row.width() != layout.width {
         // It may also be a point whose columns are parted differently.
         let mut words = row.text.split([' ', '\t', ',', ';']).filter(|word| !word.is_empty());
-        return numbers_in(row) > 0 || words.all(is_meant_as_number);
+        return row.numbers() > 0 || words.all(is_meant_as_number);
     }
     let is_sentence = row.width() > layout.width && !is_number(row.field(0));
     let has_coordinate = layout.axes.iter().any(|&column| is_meant_as_number(row.field(column)));
@@ -78,12 +81,52 @@ fn is_pandas_header(row: &Row) -> bool {
         && (0..).zip(&row.fields[1..]).all(|(i, name)| name.parse() == Ok(i))
 }
 
+/// Triangle's first line: the numbers of points, of dimensions, of attributes and of markers.
+fn is_mesh_count(row: &Row, rest: &[Row]) -> bool {
+    let numbers: Option<Vec<u32>> = row.fields.iter().map(|field| field.parse().ok()).collect();
+    let Some(&[1..=u32::MAX, 2, attributes, markers @ (0 | 1)]) = numbers.as_deref() else {
+        return false;
+    };
+    let width = 3 + attributes as usize + markers as usize;
+    counts_rows(rest, 0) && rest.iter().all(|row| row.width() == width)
+}
+
+/// The names in a comment, however they are parted, less a lead such as `columns:` and units.
+pub(in crate::read) fn words_of_comment<'a>(comment: &Row<'a>) -> Vec<&'a str> {
+    let text = comment.text.trim_start_matches(['#', '%', '/']);
+    let words =
+        text.split_once(':').map_or(text, |(_, rest)| rest).split([' ', '\t', ',', ';', '|']);
+    words.filter(|word| !word.is_empty() && !word.starts_with(['(', '['])).collect()
+}
+
 impl<'a> Top<'a> {
+    /// Without an index, pandas heads an array with `0,1`. It writes no float without a fraction,
+    /// so above floats that row is not a point.
+    fn take_numbering(&mut self, delimiter: char) {
+        let [first, rest @ ..] = &self.data[..] else { return };
+        let numbers_columns = (0..).zip(&first.fields).all(|(i, name)| *name == format!("{i}"));
+        let is_float =
+            |text: &str| text.is_empty() || (text.contains(['.', ',', 'e']) && is_number(text));
+        let are_floats = rest.iter().all(|row| row.fields.iter().all(|field| is_float(field)));
+        if self.titles.is_empty()
+            && delimiter != ' '
+            && numbers_columns
+            && are_floats
+            && !rest.is_empty()
+        {
+            self.numbering = Some(self.data.remove(0).line);
+        }
+    }
+
     /// A lone whole number, above the header or below it, counts the points.
     fn take_count(&mut self) -> Result<(), ReadError> {
         let is_count = |row: &Row| row.width() == 1 && is_whole_number(row.field(0));
         let row = match (&self.data[..], self.titles.iter().rposition(is_count)) {
             ([first, _, ..], _) if is_count(first) => self.data.remove(0),
+            ([first, rest @ ..], _) if !self.known_header && is_mesh_count(first, rest) => {
+                self.is_mesh = true;
+                self.data.remove(0)
+            }
             (_, Some(at)) => self.titles.remove(at),
             _ => return Ok(()),
         };
@@ -107,14 +150,27 @@ impl<'a> Top<'a> {
         };
         let is_as_wide =
             |row: &Row| row.width() == first.width() || row.fields.len() == first.fields.len();
-        self.header =
-            self.titles.pop_if(|row| self.known_header || (row.width() > 1 && is_as_wide(row)));
-        if self.header.is_none() {
-            // NumPy writes its header as a comment.
-            let comment = comments.into_iter().rfind(|row| row.line < first.line);
-            self.header =
-                comment.filter(|row| names::is_header(&row.fields, options) && is_as_wide(row));
-            self.known_header = self.header.is_some();
+        let is_wkt = first.width() == 1;
+        self.header = self
+            .titles
+            .pop_if(|row| self.known_header || ((row.width() > 1 || is_wkt) && is_as_wide(row)));
+        if self.header.is_some() {
+            return Ok(());
+        }
+        // NumPy writes its header as a comment, parted as its user typed it.
+        for comment in comments.into_iter().rev().filter(|row| row.line < first.line) {
+            let words = words_of_comment(&comment);
+            let degrees = words.iter().filter_map(|word| names::Axis::named(word));
+            if degrees.filter(names::Axis::is_degrees).map(|axis| axis.index).eq([1, 0]) {
+                self.latitude_first = Some(comment.line);
+            }
+            let resplit =
+                Row { fields: words.into_iter().map(Into::into).collect(), ..comment.clone() };
+            let is_header = |row: &Row| names::is_header(&row.fields, options) && is_as_wide(row);
+            if let Some(header) = [comment, resplit].into_iter().find(is_header) {
+                (self.header, self.known_header, self.latitude_first) = (Some(header), true, None);
+                break;
+            }
         }
         Ok(())
     }
@@ -129,7 +185,7 @@ impl<'a> Top<'a> {
         &self,
         layout: &Layout,
         delimiter: char,
-        notes: &mut Vec<String>,
+        sites: &mut Sites,
     ) -> Result<(), ReadError> {
         let is_suspect = |row: &&Row| match self.known_header {
             true => layout.fits(row),
@@ -145,9 +201,17 @@ impl<'a> Top<'a> {
             return Err(ReadError::on_line(row.line, format!("{} {cause}", quoted(row.text)))
                 .with_help(SKIP_HELP));
         }
-        notes.extend(
-            self.titles.iter().map(|row| format!("line {} was taken for a title", row.line)),
-        );
+        let titles =
+            self.titles.iter().map(|row| format!("line {} was taken for a title", row.line));
+        sites.notes.extend(titles.chain(self.numbering.map(|line| {
+            format!(
+                "line {line} was taken for pandas' header; if it is a point, write its 0 as 0.0"
+            )
+        })));
+        let is_in_order = layout.axes[0] < layout.axes[1];
+        sites.warnings.extend(self.latitude_first.filter(|_| is_in_order).map(|line| {
+            format!("line {line} mentions the latitude first; if it is, swap --x and --y, and pass --lonlat")
+        }));
         Ok(())
     }
 

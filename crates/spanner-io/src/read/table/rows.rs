@@ -5,7 +5,8 @@
 
 use std::borrow::Cow;
 
-use crate::read::number::starts_with_cell_error;
+use crate::read::geometry::wkt_kind;
+use crate::read::number::{is_number, starts_with_cell_error};
 use crate::read::text::too_long;
 use crate::{MAX_LINE_BYTES, ReadError};
 
@@ -28,6 +29,13 @@ impl Row<'_> {
     /// The number of fields, less the empty ones at the end.
     pub(in crate::read) fn width(&self) -> usize {
         self.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1)
+    }
+
+    /// How many numbers it holds. A geometry in WKT counts as two.
+    pub(super) fn numbers(&self) -> usize {
+        let is_wkt = |field: &str| wkt_kind(field).is_some() && field.ends_with([')', 'Y', 'y']);
+        let count = |field: &str| if is_wkt(field) { 2 } else { is_number(field).into() };
+        self.fields.iter().map(|field| count(field)).sum()
     }
 }
 
@@ -62,11 +70,16 @@ impl<'a> Rows<'a> {
         self.rest
     }
 
-    /// The first rows, enough to tell the table's shape, and the comment just above each.
-    pub(super) fn sample(&self) -> Result<Vec<Row<'a>>, ReadError> {
+    /// The first rows, enough to tell the table's shape, and the last comments above them.
+    pub(in crate::read) fn sample(&self) -> Result<Vec<Row<'a>>, ReadError> {
+        const MOST_COMMENTS: usize = 50;
         let (mut rows, mut row, mut sample) = (self.clone(), Row::default(), Vec::<Row>::new());
-        while sample.len() < 200 && rows.next_into(&mut row)? {
-            sample.pop_if(|last| last.is_comment && row.is_comment);
+        let mut run = 0;
+        while sample.len() < 250 && rows.next_into(&mut row)? {
+            run = if row.is_comment { run + 1 } else { 0 };
+            if run > MOST_COMMENTS {
+                sample.remove(sample.len() - MOST_COMMENTS);
+            }
             sample.push(row.clone());
         }
         Ok(sample)
