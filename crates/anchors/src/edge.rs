@@ -29,6 +29,8 @@ pub enum Step {
     Link,
     /// Not in the paper: an edge of a refined network.
     Refined,
+    /// Not in the paper: a link that existed before the network was planned.
+    Kept,
 }
 
 impl Step {
@@ -47,7 +49,7 @@ impl Step {
         (1..).zip(Self::PAPER).find(|&(_, step)| step == self).map(|(number, _)| number)
     }
 
-    /// `"1"` to `"6"`, `"link"` or `"refined"`.
+    /// `"1"` to `"6"`, `"link"`, `"refined"` or `"kept"`.
     pub const fn name(self) -> &'static str {
         match self {
             Self::BlueAnchor => "1",
@@ -58,6 +60,7 @@ impl Step {
             Self::WhiteConeShortcut => "6",
             Self::Link => "link",
             Self::Refined => "refined",
+            Self::Kept => "kept",
         }
     }
 }

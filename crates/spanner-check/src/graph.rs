@@ -29,6 +29,9 @@ pub enum GraphError {
     /// There are more edges than a `u32` counts.
     #[error("there are more than {} edges", u32::MAX)]
     TooManyEdges,
+    /// A terrain was made for other points than the graph's.
+    #[error("the terrain is for other points")]
+    OtherPoints,
 }
 
 /// Points and undirected straight edges, ready to be measured.
@@ -39,11 +42,11 @@ pub struct GeometricGraph {
     pub(crate) edges: Vec<[u32; 2]>,
     /// The tree and the arcs hold magnified positions and lengths.
     pub(crate) scale: Scale,
-    pub(crate) tree: KdTree,
+    pub(crate) tree: Arc<KdTree>,
     pub(crate) arcs: Arcs,
-    pub(crate) place_of: Vec<Place>,
+    pub(crate) place_of: Arc<[Place]>,
     /// The lowest index at each place.
-    first_at: Vec<u32>,
+    first_at: Arc<[u32]>,
 }
 
 impl GeometricGraph {
@@ -75,7 +78,28 @@ impl GeometricGraph {
             .into_iter()
             .for_each(|(copy, first)| place_of[copy as usize] = place_of[first as usize]);
         let arcs = Arcs::new(&tree, &place_of, &edges);
+        let (tree, place_of, first_at) = (Arc::new(tree), place_of.into(), first_at.into());
         Ok(Self { points, edges, scale, tree, arcs, place_of, first_at })
+    }
+
+    /// Other edges on the same points, whose index is shared, in O(n + m log m) time.
+    ///
+    /// # Errors
+    /// Names a loop, or an index out of range.
+    pub fn with_edges(
+        &self,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, GraphError> {
+        let edges = distinct_edges(self.points.len(), edges)?;
+        Ok(Self {
+            arcs: Arcs::new(&self.tree, &self.place_of, &edges),
+            edges,
+            points: self.points.clone(),
+            scale: self.scale,
+            tree: self.tree.clone(),
+            place_of: self.place_of.clone(),
+            first_at: self.first_at.clone(),
+        })
     }
 
     /// Takes the edges of a petgraph graph in which the node of index `i` is `points[i]`.
@@ -114,6 +138,7 @@ impl GeometricGraph {
         self.edges[position as usize].map(|end| end as usize).into()
     }
 
+    #[inline]
     pub(crate) fn point_at(&self, place: Place) -> usize {
         self.first_at[place as usize] as usize
     }

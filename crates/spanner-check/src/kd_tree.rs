@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use tri_metric::Point;
+use tri_metric::{Point, distance};
 
 use crate::graph::Place;
 use crate::outline::{Outline, extent};
@@ -21,9 +21,11 @@ impl Node {
         self.0
     }
 
-    /// The subtrees that hold the places after this node's, from the smallest to the largest.
-    pub(crate) fn later_subtrees(self) -> impl Iterator<Item = Self> {
-        (0..self.0.ilog2()).map(move |up| self.0 >> up).filter(|i| i % 2 == 0).map(|i| Self(i + 1))
+    /// The subtrees that hold the places outside this node, from the smallest to the largest:
+    /// those after it, and on request those before it too.
+    pub(crate) fn other_subtrees(self, earlier_too: bool) -> impl Iterator<Item = Self> {
+        let ancestors = (0..self.0.ilog2()).map(move |up| self.0 >> up);
+        ancestors.filter(move |i| earlier_too || i % 2 == 0).map(|i| Self(i ^ 1))
     }
 }
 
@@ -102,9 +104,71 @@ impl KdTree {
         (node.0 << levels..(node.0 + usize::from(levels > 0)) << levels).map(Node)
     }
 
+    /// Fills `found` with the places nearest to one, nearest first: at most `most`, and none more
+    /// than `spread` times as far as the first.
+    pub(crate) fn nearest(
+        &self,
+        place: Place,
+        most: usize,
+        spread: f64,
+        found: &mut Vec<(f64, Place)>,
+    ) {
+        found.clear();
+        let leaf = self.leaf_of(place);
+        let mut query = Nearest {
+            tree: self,
+            place,
+            most,
+            spread: spread.max(1.0),
+            reach: f64::INFINITY,
+            found,
+        };
+        [leaf].into_iter().chain(leaf.other_subtrees(true)).for_each(|node| query.visit(node));
+    }
+
     pub(crate) fn leaf_of(&self, place: Place) -> Node {
         let position = (((u64::from(place) + 1) << self.depth) - 1) / self.len() as u64;
         Node((1 << self.depth) + position as usize)
+    }
+}
+
+struct Nearest<'a> {
+    tree: &'a KdTree,
+    place: Place,
+    most: usize,
+    spread: f64,
+    /// Nothing farther than this can be added.
+    reach: f64,
+    found: &'a mut Vec<(f64, Place)>,
+}
+
+impl Nearest<'_> {
+    #[inline]
+    fn visit(&mut self, node: Node) {
+        if self.tree.outline(node).gap(self.tree.point(self.place)) <= self.reach {
+            self.enter(node);
+        }
+    }
+
+    fn enter(&mut self, node: Node) {
+        let (tree, point) = (self.tree, self.tree.point(self.place));
+        if let Some(children) = tree.children_near(node, point) {
+            return children.into_iter().for_each(|child| self.visit(child));
+        }
+        for other in tree.places(node) {
+            let gap = distance(point, tree.point(other));
+            if gap <= self.reach && other != self.place {
+                let found = &mut *self.found;
+                found.insert(
+                    found.iter().rposition(|near| near.0 <= gap).map_or(0, |i| i + 1),
+                    (gap, other),
+                );
+                found.truncate(self.most);
+                self.reach = (found[0].0 * self.spread)
+                    .min(found.get(self.most - 1).map_or(f64::INFINITY, |last| last.0));
+                while found.pop_if(|last| last.0 > self.reach).is_some() {}
+            }
+        }
     }
 }
 

@@ -1,8 +1,9 @@
 //! Certifies any graph of points and straight edges: its exact stretch over all pairs, its
-//! planarity, its degrees and weight, and its shortest routes.
+//! planarity, its degrees and weight, its single points of failure and its shortest routes, in the
+//! open or [under rules](OnTerrain).
 //!
 //! It takes only points and the orientation test from `tri-metric`, and nothing from the
-//! construction that it is used to check.
+//! construction or the search that it is used to check.
 //!
 //! ```
 //! use spanner_check::GeometricGraph;
@@ -24,16 +25,24 @@
 mod arcs;
 mod graph;
 mod kd_tree;
+mod lower_bound;
+mod on_terrain;
 mod outline;
 mod parallel;
+mod parts;
 mod planarity;
 mod router;
 mod search;
+mod sight;
 mod spanning_tree;
 mod statistics;
 mod stretch;
 
 pub use graph::{GeometricGraph, GraphError};
+pub use lower_bound::LowerBound;
+pub use on_terrain::OnTerrain;
+pub use parts::Cuts;
 pub use planarity::Crossing;
 pub use router::{Route, Router};
+pub use spanner_terrain::{Projection, RuleError, Rules, Shape, ShapeFault, Terrain};
 pub use stretch::{Detour, Disconnected, Stretch};

@@ -5,8 +5,8 @@ use tri_metric::{Point, distance};
 /// A bounding box, and a quadrilateral that is tighter where the points lie along a slanted line.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Outline {
-    low: Point,
-    high: Point,
+    pub(crate) low: Point,
+    pub(crate) high: Point,
     /// Every point is in the convex hull of these.
     pub(crate) corners: [Point; 4],
 }

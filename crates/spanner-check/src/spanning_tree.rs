@@ -1,82 +1,124 @@
-//! The Euclidean minimum spanning tree, by Borůvka's method on the k-d tree.
+//! The shortest links that join parts, by Borůvka's method on the k-d tree.
 
 use petgraph::unionfind::UnionFind;
-use tri_metric::distance;
 
+use crate::GeometricGraph;
 use crate::graph::Place;
-use crate::kd_tree::{KdTree, Node};
+use crate::kd_tree::Node;
+use crate::sight::Sight;
 
-/// The shortest edge known to leave a component.
+/// A link between two places, and its magnified length.
+#[derive(Clone, Copy)]
+pub(crate) struct Join {
+    pub(crate) length: f64,
+    pub(crate) ends: (Place, Place),
+}
+
+/// The shortest link known to leave a part.
 #[derive(Clone, Copy)]
 struct Exit {
     length: f64,
     ends: Option<(Place, Place)>,
 }
 
-pub(crate) fn length(tree: &KdTree) -> f64 {
-    let places = 0..tree.len() as Place;
-    let mut forest = UnionFind::<Place>::new(tree.len());
-    let (mut total, mut missing) = (0.0, tree.len().saturating_sub(1));
-    // No other component is nearer than this to a place. It only grows, and spares most searches.
-    let mut clearance = vec![0.0; tree.len()];
-    while missing > 0 {
-        let components = places.clone().map(|place| forest.find_mut(place)).collect();
-        let mut round = Round { tree, components, sole_owners: vec![None; tree.node_bound()] };
+/// Joins the trees of a forest by the shortest links that are in sight and that `accept` takes,
+/// until there are no more. A place is asked about with itself first: whether it can take any.
+pub(crate) fn join(
+    graph: &GeometricGraph,
+    forest: &mut UnionFind<Place>,
+    sight: &mut Sight,
+    accept: &dyn Fn(Place, Place) -> bool,
+) -> Vec<Join> {
+    let tree = &*graph.tree;
+    let (places, mut joins) = (0..tree.len() as Place, Vec::new());
+    // No other part is nearer than this to a place. It only grows, and spares most searches.
+    let is_open = |place| sight.admits(place) && accept(place, place);
+    let mut clearance: Vec<_> =
+        places.clone().map(|p| if is_open(p) { 0.0 } else { f64::INFINITY }).collect();
+    let is_closed: Vec<_> = clearance.iter().map(|clearance| clearance.is_infinite()).collect();
+    loop {
+        let parts: Vec<_> = places.clone().map(|place| forest.find_mut(place)).collect();
+        // A link out of the largest part is found from its other end.
+        let mut sizes = vec![0u32; tree.len()];
+        parts.iter().for_each(|&part| sizes[part as usize] += 1);
+        let largest = places.clone().max_by_key(|&part| sizes[part as usize]);
+
+        let owners = vec![Owner::Nobody; tree.node_bound()];
+        let mut round = Round { graph, parts, is_closed: &is_closed, owners, accept };
         round.find_owner(Node::ROOT);
         let mut exits = vec![Exit { length: f64::INFINITY, ends: None }; tree.len()];
         for (place, clearance) in places.clone().zip(&mut clearance) {
-            let exit = &mut exits[round.components[place as usize] as usize];
-            if *clearance < exit.length {
-                round.improve(Node::ROOT, place, exit);
+            let part = round.parts[place as usize];
+            let exit = &mut exits[part as usize];
+            if *clearance < exit.length && Some(part) != largest {
+                sight.look_from(place);
+                round.improve(Node::ROOT, sight, exit);
                 *clearance = exit.length;
             }
         }
-        // Exits can close a cycle only if all its edges are equally long, so any one may go.
-        for exit in exits {
-            if exit.ends.is_some_and(|(a, b)| forest.union(a, b)) {
-                (total, missing) = (total + exit.length, missing - 1);
-            }
+        // Exits can close a cycle only if all its links are equally long, so any one may go.
+        let before = joins.len();
+        let found = exits
+            .into_iter()
+            .filter_map(|exit| Some(Join { length: exit.length, ends: exit.ends? }));
+        joins.extend(found.filter(|join| forest.union(join.ends.0, join.ends.1)));
+        if joins.len() == before {
+            return joins;
         }
     }
-    total
+}
+
+/// Which parts hold the open places of a node.
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    Nobody,
+    Only(Place),
+    Several,
 }
 
 struct Round<'a> {
-    tree: &'a KdTree,
-    components: Vec<Place>,
-    /// By node: the component that holds all of its places, if one does.
-    sole_owners: Vec<Option<Place>>,
+    graph: &'a GeometricGraph,
+    parts: Vec<Place>,
+    is_closed: &'a [bool],
+    owners: Vec<Owner>,
+    accept: &'a dyn Fn(Place, Place) -> bool,
 }
 
 impl Round<'_> {
-    fn find_owner(&mut self, node: Node) -> Option<Place> {
-        let common = |a: Option<Place>, b| a.filter(|_| a == b);
-        self.sole_owners[node.index()] = match self.tree.children(node) {
-            Some([a, b]) => common(self.find_owner(a), self.find_owner(b)),
-            None => self
-                .tree
-                .places(node)
-                .map(|p| Some(self.components[p as usize]))
-                .reduce(common)
-                .flatten(),
+    fn find_owner(&mut self, node: Node) -> Owner {
+        let common = |a, b| match (a, b) {
+            (Owner::Nobody, other) | (other, Owner::Nobody) => other,
+            _ if a == b => a,
+            _ => Owner::Several,
         };
-        self.sole_owners[node.index()]
+        self.owners[node.index()] = match self.graph.tree.children(node) {
+            Some([a, b]) => common(self.find_owner(a), self.find_owner(b)),
+            None => {
+                let open = self.graph.tree.places(node).filter(|&p| !self.is_closed[p as usize]);
+                open.map(|p| Owner::Only(self.parts[p as usize])).fold(Owner::Nobody, common)
+            }
+        };
+        self.owners[node.index()]
     }
 
-    fn improve(&self, node: Node, from: Place, exit: &mut Exit) {
-        let (point, component) = (self.tree.point(from), self.components[from as usize]);
-        if self.sole_owners[node.index()] == Some(component)
-            || self.tree.outline(node).is_beyond(point, exit.length)
+    fn improve(&self, node: Node, sight: &mut Sight, exit: &mut Exit) {
+        let (tree, from) = (&self.graph.tree, sight.source());
+        let (point, part) = (tree.point(from), self.parts[from as usize]);
+        if [Owner::Nobody, Owner::Only(part)].contains(&self.owners[node.index()])
+            || tree.outline(node).is_beyond(point, exit.length * sight.stretching())
+            || sight.misses(node)
         {
             return;
         }
-        if let Some(children) = self.tree.children_near(node, point) {
-            return children.into_iter().for_each(|child| self.improve(child, from, exit));
+        if let Some(children) = tree.children_near(node, point) {
+            return children.into_iter().for_each(|child| self.improve(child, sight, exit));
         }
-        for to in self.tree.places(node).filter(|&to| self.components[to as usize] != component) {
-            let length = distance(point, self.tree.point(to));
-            if length < exit.length {
-                *exit = Exit { length, ends: Some((from, to)) };
+        for to in tree.places(node) {
+            if self.parts[to as usize] != part && !self.is_closed[to as usize] {
+                let length = sight.length(to);
+                if length < exit.length && sight.sees(to) && (self.accept)(from, to) {
+                    *exit = Exit { length, ends: Some((from, to)) };
+                }
             }
         }
     }

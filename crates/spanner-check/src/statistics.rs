@@ -2,13 +2,14 @@
 
 use tri_metric::distance;
 
-use crate::{GeometricGraph, spanning_tree};
+use crate::GeometricGraph;
+use crate::sight::Sight;
+use crate::spanning_tree::{self, Join};
 
 impl GeometricGraph {
     /// Entry `d` is the number of points with `d` edges. The last is not 0. O(n + m) time.
     pub fn degree_histogram(&self) -> Vec<usize> {
-        let mut degrees = vec![0; self.points.len()];
-        self.edges().flat_map(|(a, b)| [a, b]).for_each(|end| degrees[end] += 1);
+        let degrees = self.degrees();
         let mut histogram = vec![0; degrees.iter().max().map_or(0, |most| most + 1)];
         degrees.into_iter().for_each(|degree| histogram[degree] += 1);
         histogram
@@ -36,8 +37,22 @@ impl GeometricGraph {
     pub fn lightness(&self) -> f64 {
         match self.tree.len() {
             0 | 1 => 1.0,
-            _ => self.magnified_total() / spanning_tree::length(&self.tree),
+            _ => {
+                self.magnified_total()
+                    / self.shortest_tree().iter().map(|join| join.length).sum::<f64>()
+            }
         }
+    }
+
+    pub(crate) fn degrees(&self) -> Vec<usize> {
+        let mut degrees = vec![0; self.points.len()];
+        self.edges().flat_map(|(a, b)| [a, b]).for_each(|end| degrees[end] += 1);
+        degrees
+    }
+
+    fn shortest_tree(&self) -> Vec<Join> {
+        let mut forest = petgraph::unionfind::UnionFind::new(self.tree.len());
+        spanning_tree::join(self, &mut forest, &mut Sight::new(self, None), &|_, _| true)
     }
 
     fn magnified_total(&self) -> f64 {

@@ -1,16 +1,18 @@
 //! The exact stretch factor, without visiting all pairs. `docs/measuring.md` has the argument.
 
+mod blocks;
 mod bridges;
 mod hubs;
+mod landmark;
 mod mask;
+mod obstructed;
 mod scan;
+mod scope;
 
-use std::sync::{Mutex, PoisonError};
+use spanner_terrain::Terrain;
 
-use crate::graph::Place;
-use crate::search::Search;
-use crate::{GeometricGraph, Route, parallel};
-use scan::{Pair, Scan};
+use crate::{GeometricGraph, Route};
+use scan::Pair;
 
 /// The worst detour in a connected graph.
 #[derive(Clone, Debug, PartialEq)]
@@ -38,7 +40,8 @@ pub struct Detour {
 #[error("no path joins points {} and {}", pair.0, pair.1)]
 #[non_exhaustive]
 pub struct Disconnected {
-    /// Point 0, and the first point that it is not joined to.
+    /// Point 0, and the first point that it is not joined to. Under rules, the ends of an allowed
+    /// link.
     pub pair: (usize, usize),
 }
 
@@ -69,9 +72,13 @@ impl GeometricGraph {
         &self,
         progress: impl Fn(f64) + Sync,
     ) -> Result<Stretch, Disconnected> {
-        let worst = self.survey(None, &progress)?.first().copied();
-        let witness = worst.and_then(|Detour { pair: (a, b), .. }| self.router().route(a, b));
-        Ok(Stretch { factor: witness.as_ref().map_or(1.0, |route| route.detour), witness })
+        self.connectivity()?;
+        Ok(self.stretch_of(self.detours_of(survey_all(self, None, &progress)).first()))
+    }
+
+    pub(crate) fn stretch_of(&self, worst: Option<&Detour>) -> Stretch {
+        let witness = worst.and_then(|&Detour { pair: (a, b), .. }| self.router().route(a, b));
+        Stretch { factor: witness.as_ref().map_or(1.0, |route| route.detour), witness }
     }
 
     /// Pairs whose detour is above `floor`, worst first: where to mend the graph.
@@ -83,7 +90,8 @@ impl GeometricGraph {
     /// # Errors
     /// Two points that are not joined.
     pub fn detours_above(&self, floor: f64) -> Result<Vec<Detour>, Disconnected> {
-        let mut detours = self.survey(Some(floor.max(1.0)), &|_| {})?;
+        self.connectivity()?;
+        let mut detours = self.detours_of(survey_all(self, Some(floor.max(1.0)), &|_| {}));
         detours.retain(|detour| detour.ratio > floor);
         Ok(detours)
     }
@@ -93,15 +101,7 @@ impl GeometricGraph {
     /// # Errors
     /// Two points that are not.
     pub fn connectivity(&self) -> Result<(), Disconnected> {
-        let mut parts = petgraph::unionfind::UnionFind::<Place>::new(self.tree.len());
-        for place in 0..self.tree.len() as Place {
-            self.arcs
-                .from(place)
-                .iter()
-                .filter(|arc| arc.to < place)
-                .for_each(|arc| _ = parts.union(arc.to, place));
-        }
-        let parts = parts.into_labeling();
+        let parts = self.forest(|_| true).into_labeling();
         let part_of = |point: usize| parts[self.place_of[point] as usize];
         match (1..self.points.len()).find(|&point| part_of(point) != part_of(0)) {
             Some(point) => Err(Disconnected { pair: (0, point) }),
@@ -109,54 +109,51 @@ impl GeometricGraph {
         }
     }
 
-    fn survey(
-        &self,
-        floor: Option<f64>,
-        progress: &(dyn Fn(f64) + Sync),
-    ) -> Result<Vec<Detour>, Disconnected> {
-        const SEEDS: usize = 16;
-        const MOST_BLOCKS: usize = 32;
-        const LEAST_BLOCK: usize = 2048;
-        self.connectivity()?;
-        let places = self.tree.len();
-
-        // A few sources give every block a fair ratio to start from.
-        let mut seeding = Scan::new(self, Search::new(self), Pair::none());
-        (0..places)
-            .step_by(places / SEEDS + 1)
-            .for_each(|source| _ = seeding.visit(source as Place, None));
-        let (seed, _, search) = seeding.finish();
-
-        // Blocks share nothing but scratch space, so their results cannot depend on timing.
-        let blocks = places.div_ceil(LEAST_BLOCK).min(MOST_BLOCKS);
-        let shared = Mutex::new((vec![search], 0));
-        let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
-        let found = parallel::run(blocks, |block| {
-            let spare = lock().0.pop();
-            let mut scan = Scan::new(self, spare.unwrap_or_else(|| Search::new(self)), seed);
-            let sources = block * places / blocks..(block + 1) * places / blocks;
-            for start in sources.clone().step_by(256) {
-                let batch = start..sources.end.min(start + 256);
-                batch
-                    .clone()
-                    .for_each(|source| scan.advance(source as Place, sources.end as Place, floor));
-                let done = &mut lock().1;
-                *done += batch.len();
-                progress(*done as f64 / places as f64);
-            }
-            let (worst, mut others, search) = scan.finish();
-            lock().0.push(search);
-            others.push(worst);
-            others
-        });
-
+    /// Worst first, and each once.
+    fn detours_of(&self, pairs: Vec<Pair>) -> Vec<Detour> {
         let detour = |pair: Pair| {
             let [a, b] = pair.ends?.map(|place| self.point_at(place));
             Some(Detour { pair: (a.min(b), a.max(b)), ratio: pair.ratio })
         };
-        let mut detours: Vec<_> = found.into_iter().flatten().filter_map(detour).collect();
+        let mut detours: Vec<_> = pairs.into_iter().filter_map(detour).collect();
         detours.sort_by(|a, b| b.ratio.total_cmp(&a.ratio).then(a.pair.cmp(&b.pair)));
         detours.dedup_by_key(|detour| detour.pair);
-        Ok(detours)
+        detours
     }
+}
+
+/// Takes a connected graph.
+fn survey_all(
+    graph: &GeometricGraph,
+    floor: Option<f64>,
+    progress: &(dyn Fn(f64) + Sync),
+) -> Vec<Pair> {
+    blocks::scan_in_blocks(graph, None, floor, || scope::Everything, progress).0
+}
+
+/// The worst of the allowed pairs that a path joins, then some others that are above the floor.
+/// On uneven terrain it may miss a pair, which [`close_look`] then finds.
+pub(crate) fn glance(
+    graph: &GeometricGraph,
+    terrain: &Terrain,
+    floor: Option<f64>,
+    progress: &(dyn Fn(f64) + Sync),
+) -> Vec<Detour> {
+    graph.detours_of(match terrain.allows_every_link() && graph.connectivity().is_ok() {
+        true => survey_all(graph, floor, progress),
+        false => obstructed::glance(graph, terrain, floor, progress),
+    })
+}
+
+/// Allowed pairs above a floor, worst first. With those of a [`glance`], they hold the worst of all.
+pub(crate) fn close_look(
+    graph: &GeometricGraph,
+    terrain: &Terrain,
+    floor: f64,
+    progress: &(dyn Fn(f64) + Sync),
+) -> Vec<Detour> {
+    let pairs = terrain
+        .is_uneven()
+        .then(|| obstructed::close_look(graph, terrain, floor.max(1.0), progress));
+    graph.detours_of(pairs.unwrap_or_default())
 }

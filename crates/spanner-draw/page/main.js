@@ -1,9 +1,10 @@
 // The page's state, and the wiring between its parts.
 
 import { Camera, listen } from "./camera.js";
+import { scaleBar } from "./ground.js";
 import { byId, data, xs, ys } from "./model.js";
 import { Painter } from "./painter.js";
-import { choice, describePoint, describeRoute, tableRows } from "./panel.js";
+import { choice, describePoint, describeRoute, legendRows, tableRows } from "./panel.js";
 import { shortestRoute } from "./routing.js";
 
 const map = /** @type {HTMLCanvasElement} */ (byId("map"));
@@ -21,7 +22,7 @@ let hidden = new Set();
 function drawLayers() {
   const shown = view.layers.filter(({ name }) => !hidden.has(name));
   const under = showsTriangulation ? data.triangulation.layers : [];
-  painter.show([...under.map((layer) => ({ layer, faint: shown.length > 0 })), ...shown.map((layer) => ({ layer, faint: false }))]);
+  painter.show([...under.map((layer) => ({ layer, faint: shown.length > 0 })), ...shown.map((layer) => ({ layer, faint: false }))], view === data.views[0]);
 }
 
 /**
@@ -98,6 +99,8 @@ function hover(point) {
 /** @returns {void} */
 function moved() {
   hover(null);
+  const { text, pixels } = scaleBar(camera);
+  Object.assign(byId("scale"), { textContent: text, hidden: !(pixels > 0) }).style.width = `${pixels}px`;
   painter.invalidate();
 }
 
@@ -141,5 +144,7 @@ byId("views").hidden = data.views.length < 2;
 byId("views").append(...data.views.map((each) => choice({ type: "radio", name: "view", checked: each === view, text: each.name }, () => setView(each))));
 measureMap();
 buttons.fit();
+moved();
+byId("legend").append(...legendRows());
 setView(view);
 pick(data.route ?? []);

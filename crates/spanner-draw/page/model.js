@@ -19,7 +19,18 @@
  */
 
 /**
+ * Shapes of one kind. Each is a line, or the rings of a polygon.
+ * @typedef {object} Shapes
+ * @property {string} legend
+ * @property {string | null} fill
+ * @property {string} color
+ * @property {[number, number][][][]} shapes
+ */
+
+/**
  * @typedef {object} Data
+ * @property {Shapes[]} ground
+ * @property {{ color: string, links: [number, number][], points: number[] }} faults Those of the first view.
  * @property {number[]} points The x and y of each point in the plane.
  * @property {number[] | null} degrees The longitude and latitude of each, if they were projected.
  * @property {string | null} projection
@@ -45,7 +56,7 @@ export const pointCount = data.points.length / 2;
 
 /**
  * The points, centred and scaled into a unit square, with y downward as on the screen.
- * @returns {{ xs: Float64Array, ys: Float64Array, extent: number }}
+ * @returns {{ xs: Float64Array, ys: Float64Array, extent: number, unitX: (x: number) => number, unitY: (y: number) => number }}
  */
 function normalize() {
   const [xs, ys] = [0, 1].map((axis) => Float64Array.from({ length: pointCount }, (_, i) => data.points[2 * i + axis]));
@@ -54,14 +65,14 @@ function normalize() {
     values.reduce((a, b) => Math.max(a, b), values[0] ?? 0),
   ]);
   const extent = Math.max(right - left, top - bottom) || 1;
-  return {
-    xs: xs.map((x) => (x - left) / extent - (right - left) / extent / 2),
-    ys: ys.map((y) => (top - y) / extent - (top - bottom) / extent / 2),
-    extent,
-  };
+  /** @type {(x: number) => number} */
+  const unitX = (x) => (x - left) / extent - (right - left) / extent / 2;
+  /** @type {(y: number) => number} */
+  const unitY = (y) => (top - y) / extent - (top - bottom) / extent / 2;
+  return { xs: xs.map(unitX), ys: ys.map(unitY), extent, unitX, unitY };
 }
 
-export const { xs, ys, extent } = normalize();
+export const { xs, ys, extent, unitX, unitY } = normalize();
 
 /**
  * The first point at the same place as each point.

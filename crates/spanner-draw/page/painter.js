@@ -1,6 +1,8 @@
 // Drawing. The network is rendered off screen, a slice a frame. Meanwhile the last finished
 // rendering is moved and scaled into place, so a gesture costs the same on any number of edges.
 
+import { drawFaults, drawGround } from "./ground.js";
+import { drawLabels } from "./labels.js";
 import { pointCount, xs, ys } from "./model.js";
 
 /** @typedef {import("./camera.js").Camera} Camera */
@@ -37,10 +39,12 @@ function prepare(canvas, camera) {
  * Draws what the camera sees, and pauses after each frame's worth.
  * @param {Rendering} rendering
  * @param {Stroke[]} strokes
+ * @param {boolean} showsFaults
  * @returns {Generator<void, void>}
  */
-function* render({ canvas, camera }, strokes) {
+function* render({ canvas, camera }, strokes, showsFaults) {
   const context = prepare(canvas, camera);
+  drawGround(context, camera);
   const px = xs.map((x) => camera.screenX(x));
   const py = ys.map((y) => camera.screenY(y));
   // A bit for each side of the screen that a point is beyond.
@@ -48,8 +52,8 @@ function* render({ canvas, camera }, strokes) {
   const visible = beyond.reduce((count, sides) => count + +(sides === 0), 0);
   const weight = Math.min(2, Math.max(0.5, 70 / Math.sqrt(visible)));
   let shapes = 0;
-  for (const { layer: { ends, color }, faint } of strokes) {
-    Object.assign(context, { strokeStyle: color, lineWidth: faint ? weight / 2 : weight, globalAlpha: faint ? 0.4 : 1 });
+  for (const { layer: { name, ends, color }, faint } of strokes) {
+    Object.assign(context, { strokeStyle: color, lineWidth: weight * (faint ? 0.5 : name === "kept" ? 2 : 1), globalAlpha: faint ? 0.4 : 1 });
     context.beginPath();
     for (let i = 0; i < ends.length; i += 2) {
       const a = ends[i];
@@ -76,6 +80,9 @@ function* render({ canvas, camera }, strokes) {
     }
     if (++shapes % SHAPES_PER_FRAME === 0) yield;
   }
+  if (showsFaults) drawFaults(context, px, py, weight);
+  const solid = strokes.filter(({ faint }) => !faint).map(({ layer }) => layer);
+  canvas.dataset.labels = String(drawLabels(context, camera, { px, py, beyond }, solid));
 }
 
 export class Painter {
@@ -89,6 +96,7 @@ export class Painter {
   job = null;
   /** When the rendering went out of date, if it is. @type {number | null} */
   staleSince = null;
+  showsFaults = false;
   layersChanged = false;
   isScheduled = false;
 
@@ -103,10 +111,11 @@ export class Painter {
 
   /**
    * @param {Stroke[]} strokes
+   * @param {boolean} showsFaults
    * @returns {void}
    */
-  show(strokes) {
-    [this.strokes, this.layersChanged] = [strokes, true];
+  show(strokes, showsFaults) {
+    [this.strokes, this.showsFaults, this.layersChanged] = [strokes, showsFaults, true];
     this.invalidate();
   }
 
@@ -128,10 +137,11 @@ export class Painter {
     const isSmall = pointCount * 4 < SHAPES_PER_FRAME;
     if (this.staleSince !== null && (isSmall || performance.now() - this.staleSince > REST_MS)) {
       const rendering = { canvas: document.createElement("canvas"), camera: this.camera.copy() };
-      [this.job, this.staleSince] = [{ rendering, slices: render(rendering, this.strokes) }, null];
+      [this.job, this.staleSince] = [{ rendering, slices: render(rendering, this.strokes, this.showsFaults) }, null];
     }
     if (this.job?.slices.next().done) {
       const { rendering } = this.job;
+      this.canvas.dataset.labels = rendering.canvas.dataset.labels;
       const wider = this.finished.slice(0, 1).filter((old) => !this.layersChanged && old.camera.zoom < rendering.camera.zoom);
       [this.finished, this.job, this.layersChanged] = [[...wider, rendering], null, false];
     }

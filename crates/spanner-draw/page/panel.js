@@ -39,6 +39,25 @@ export function choice({ text, color, ...attributes }, changed) {
 }
 
 /**
+ * A line for each kind of shape and of fault that the map has.
+ * @returns {HTMLElement[]}
+ */
+export function legendRows() {
+  const { color, links, points } = data.faults;
+  /** @type {(text: string, style: Partial<CSSStyleDeclaration>, mark?: string) => HTMLElement} */
+  const row = (text, style, mark = "") => {
+    const swatch = Object.assign(element("span", mark), { className: "swatch" });
+    Object.assign(swatch.style, style);
+    return element("div", swatch, text);
+  };
+  const rows = data.ground.map(({ legend, fill, color: edge }) =>
+    row(legend, fill ? { background: fill, border: `1px solid ${edge}`, height: "11px", marginBottom: "0" } : { background: edge }));
+  if (links.length > 0) rows.push(row(`forbidden link (${links.length})`, { borderTop: `3px dashed ${color}` }));
+  if (points.length > 0) rows.push(row(`cut-off point (${points.length})`, { color, height: "auto", textAlign: "center" }, "✕"));
+  return rows;
+}
+
+/**
  * @param {number} value
  * @returns {string}
  */

@@ -1,5 +1,7 @@
 //! Fitting points of any magnitude into a picture.
 
+use spanner_terrain::segments::Bounds;
+
 /// The longer side of the drawing, in pixels.
 pub(crate) const SIDE: f64 = 1000.0;
 
@@ -13,11 +15,10 @@ pub(crate) struct Frame {
 }
 
 impl Frame {
-    pub(crate) fn around(points: &[[f64; 2]]) -> Self {
-        let [(left, right), (bottom, top)] = [0, 1].map(|axis| {
-            let values = || points.iter().map(|point| point[axis]);
-            (values().reduce(f64::min).unwrap_or(0.0), values().reduce(f64::max).unwrap_or(0.0))
-        });
+    pub(crate) fn around(bounds: Bounds) -> Self {
+        let finite = |value: f64| if value.is_finite() { value } else { 0.0 };
+        let [left, bottom, right, top] =
+            [bounds.low.x, bounds.low.y, bounds.high.x, bounds.high.y].map(finite);
         let extent =
             Some((right - left).max(top - bottom)).filter(|&extent| extent > 0.0).unwrap_or(1.0);
         Self {
@@ -26,6 +27,22 @@ impl Frame {
             extent,
             size: [right - left, top - bottom].map(|side| side / extent * SIDE),
         }
+    }
+
+    /// A round length of about a sixth of the picture, as text and in pixels.
+    pub(crate) fn scale_bar(&self, in_metres: bool) -> Option<(String, f64)> {
+        let exponent = (self.extent / 6.0).log10().floor().clamp(-400.0, 400.0) as i32;
+        let lengths =
+            [5, 2, 1].map(|digit| (digit, format!("{digit}e{exponent}").parse().unwrap_or(0.0)));
+        let (digit, length): (_, f64) =
+            lengths.into_iter().find(|found| found.1 > 0.0 && found.1 <= self.extent / 6.0)?;
+        let text = match (in_metres, exponent) {
+            (true, 3..) => format!("{} km", length / 1000.0),
+            (true, -4..) => format!("{length} m"),
+            (false, -4..7) => length.to_string(),
+            _ => format!("{digit}e{exponent}{}", if in_metres { " m" } else { "" }),
+        };
+        Some((text, length / self.extent * SIDE))
     }
 
     /// Dividing first keeps a subnormal extent from overflowing the scale.

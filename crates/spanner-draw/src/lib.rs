@@ -12,11 +12,17 @@
 //! ```
 #![forbid(unsafe_code)]
 
+mod chart;
 mod frame;
+mod ground;
+mod labels;
+mod legend;
 mod page;
 mod palette;
 mod picture;
 
+pub use chart::Chart;
+pub use ground::Ground;
 pub use page::{Page, View};
 pub use picture::Picture;
 

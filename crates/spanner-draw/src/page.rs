@@ -5,15 +5,18 @@ use std::io::{self, Write};
 use serde_json::{Value, json};
 use spanner_io::{Link, Sites, XmlText};
 
-use crate::palette;
+use crate::legend::Swatch;
+use crate::{Ground, palette};
 
 const MARKUP: &str = include_str!("../page/page.html");
 const STYLE: &str = include_str!("../page/page.css");
 /// Each module comes after those that it imports.
-const MODULES: [&str; 6] = [
+const MODULES: [&str; 8] = [
     include_str!("../page/model.js"),
     include_str!("../page/routing.js"),
     include_str!("../page/camera.js"),
+    include_str!("../page/ground.js"),
+    include_str!("../page/labels.js"),
     include_str!("../page/painter.js"),
     include_str!("../page/panel.js"),
     include_str!("../page/main.js"),
@@ -100,12 +103,20 @@ pub struct Page<'a> {
     views: Vec<View<'a>>,
     triangulation: &'a [Link],
     route: Option<(usize, usize)>,
+    ground: Ground<'a>,
 }
 
 impl<'a> Page<'a> {
     /// A page that opens on this view.
     pub fn new(title: &'a str, sites: &'a Sites, view: View<'a>) -> Self {
-        Self { title, sites, views: vec![view], triangulation: &[], route: None }
+        Self {
+            title,
+            sites,
+            views: vec![view],
+            triangulation: &[],
+            route: None,
+            ground: Ground::default(),
+        }
     }
 
     /// Adds a network to switch to.
@@ -124,6 +135,11 @@ impl<'a> Page<'a> {
         Self { route, ..self }
     }
 
+    /// Shows barriers and the boundary, and the first view's forbidden links and cut-off points.
+    pub fn ground(self, ground: Ground<'a>) -> Self {
+        Self { ground, ..self }
+    }
+
     /// Writes the page, in linear time.
     ///
     /// # Errors
@@ -132,7 +148,7 @@ impl<'a> Page<'a> {
         let links = self.views.iter().flat_map(|view| view.links).chain(self.triangulation);
         let pairs = self.views.iter().filter_map(|view| view.worst_pair).chain(self.route);
         let pairs = pairs.chain(links.map(|link| (link.source, link.target)));
-        crate::check_range(self.sites, pairs.map(|(a, b)| a.max(b)))?;
+        crate::check_range(self.sites, pairs.map(|(a, b)| a.max(b)).chain(self.ground.indices()))?;
 
         // The markup is cut at its slots before any user's text is
         // added, so no text can act as one.
@@ -150,7 +166,23 @@ impl<'a> Page<'a> {
     }
 
     fn data(&self) -> Value {
+        let layers = self
+            .ground
+            .layers(self.sites.points())
+            .into_iter()
+            .filter(|layer| !layer.shapes.is_empty());
+        let shapes = layers.map(|layer| {
+            let (fill, color) = if let Swatch::Area([fill, edge]) = layer.swatch {
+                (Some(fill), edge)
+            } else {
+                (None, palette::WALL)
+            };
+            let shapes: Vec<_> = layer.shapes.iter().map(|shape| shape.paths()).collect();
+            json!({"legend": layer.legend, "fill": fill, "color": color, "shapes": shapes})
+        });
         json!({
+            "ground": shapes.collect::<Vec<_>>(),
+            "faults": {"color": palette::FAULT, "links": self.ground.forbidden, "points": self.ground.cut_off},
             "points": self.sites.points().as_flattened(),
             "degrees": self.sites.projection().map(|_| self.sites.coordinates().as_flattened()),
             "projection": self.sites.projection().map(ToString::to_string),

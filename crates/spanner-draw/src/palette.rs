@@ -4,6 +4,12 @@ use spanner_io::Link;
 
 pub(crate) const INK: &str = "#33404d";
 pub(crate) const HIGHLIGHT: &str = "#f5a800";
+pub(crate) const KEPT: &str = "#00876c";
+pub(crate) const FAULT: &str = "#d7191c";
+/// A fill, and the colour of its edge.
+pub(crate) const BARRIER: [&str; 2] = ["#c9dff0", "#5c8db3"];
+pub(crate) const BOUNDARY: [&str; 2] = ["#f6f2e4", "#a89a68"];
+pub(crate) const WALL: &str = "#8c5a2b";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Style {
@@ -14,7 +20,7 @@ pub(crate) struct Style {
 
 /// The anchors, which are most of the edges, are quiet. The hues of the rest are from Okabe and
 /// Ito's set, which colour-blind readers can tell apart.
-const STYLES: [(&str, &str, &str); 11] = [
+const STYLES: [(&str, &str, &str); 12] = [
     ("1", "#0072b2", "1 blue anchor"),
     ("2", "#8a949e", "2 white anchor"),
     ("3", "#009e73", "3 edge in a blue cone"),
@@ -25,6 +31,7 @@ const STYLES: [(&str, &str, &str); 11] = [
     ("green", "#009e73", "green"),
     ("blue", "#0072b2", "blue"),
     ("refined", "#5b3f9e", "refined"),
+    ("kept", KEPT, "kept link"),
     ("link", INK, "link between duplicates"),
 ];
 

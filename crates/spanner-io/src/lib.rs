@@ -20,7 +20,6 @@
 mod columns;
 mod error;
 mod limits;
-mod projection;
 mod read;
 mod sites;
 mod staging;
@@ -28,10 +27,11 @@ mod write;
 
 pub use error::{Place, ReadError};
 pub use limits::MAX_LINE_BYTES;
-pub use projection::Projection;
 pub use read::{
-    DecimalMark, EdgeEnds, EdgeReader, Edges, InputFormat, Reader, Surface, read_edges,
+    DecimalMark, EdgeEnds, EdgeReader, Edges, InputFormat, Reader, Shapes, Surface, read_edges,
+    read_shapes,
 };
 pub use sites::Sites;
+pub use spanner_terrain::Projection;
 pub use staging::{StagedFile, is_same_file};
 pub use write::{Link, Listing, OutputFormat, XmlText};

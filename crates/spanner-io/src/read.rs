@@ -12,6 +12,7 @@ mod names;
 mod npy;
 mod number;
 mod records;
+mod shapes;
 mod surface;
 mod table;
 mod text;
@@ -22,6 +23,7 @@ use std::io::Read;
 use crate::{ReadError, Sites};
 use draft::Draft;
 pub use edges::{EdgeEnds, EdgeReader, Edges, read_edges};
+pub use shapes::{Shapes, read_shapes};
 
 /// A format that points are read from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,7 +1,8 @@
 //! The points of a file, with what else it says about them.
 
+use spanner_terrain::great_circle;
+
 use crate::columns::{Column, Columns};
-use crate::projection::great_circle;
 use crate::{Place, Projection};
 
 /// The points of a file, in its order, with their labels.

@@ -1,5 +1,5 @@
 //! What the tests compare against: definitions read literally, in big integers, and the inputs
-//! that are hardest to get right. It shares no code with the crates that it tests.
+//! that are hardest to get right. It uses no code of the crates that it tests.
 #![forbid(unsafe_code)]
 
 mod cases;
@@ -7,12 +7,14 @@ mod construction;
 mod exact;
 mod families;
 mod measures;
+mod sites;
 
 pub use cases::{Case, cases};
 pub use construction::{Expected, expected};
 pub use exact::{Axis, Exact, Surd};
 pub use families::{Family, hard_sets, shuffled};
 pub use measures::{distances_from, is_plane, spanning_tree_length, stretch};
+pub use sites::{Site, site};
 
 /// An edge, as two indices.
 pub type Pair = (usize, usize);

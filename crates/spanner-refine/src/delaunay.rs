@@ -8,56 +8,91 @@ use td_delaunay::Triangulation;
 use td_delaunay::mesh::Vertex;
 use tri_metric::{Color, Orientation, Point, orientation};
 
-/// A distinct point, by its rank in the mesh.
-pub(crate) type Node = u32;
+use crate::problem::{Node, Pair, ordered};
 
 /// Triangle `t` has the directed sides `3t`, `3t + 1` and `3t + 2`, counterclockwise.
 pub(crate) struct Triangles {
     /// Where each side starts.
     starts: Vec<Node>,
     /// The same edge in the adjacent triangle, or the side itself on the hull.
-    twins: Vec<usize>,
+    twins: Vec<u32>,
 }
 
 impl Triangles {
     /// Triangles that fill the convex hull. There are none if the points are collinear.
     pub(crate) fn new(triangulation: &Triangulation, points: &[Point]) -> Self {
-        let node = |point| triangulation.vertex(point).map(|vertex| vertex.rank() as Node);
-        let mut starts: Vec<_> = triangulation.triangles().flatten().filter_map(node).collect();
+        let mesh = triangulation.mesh();
+        let mut starts = Vec::with_capacity(6 * points.len());
+        for top in mesh.vertices() {
+            let [west, east] = [Color::Blue, Color::Green].map(|color| mesh.parent(top, color));
+            let mut below = west.into_iter().chain(mesh.fan(top, Color::Red)).chain(east);
+            let mut last = below.next();
+            for next in below {
+                let corners = [top, last.replace(next).unwrap_or(next), next];
+                starts.extend(corners.map(|corner| corner.rank() as Node));
+            }
+        }
         Color::ALL.into_iter().for_each(|color| fill_pockets(triangulation, color, &mut starts));
 
-        let mut triangles = Self { twins: (0..starts.len()).collect(), starts };
-        let key = |[a, b]: [Node; 2]| u64::from(a.min(b)) << 32 | u64::from(a.max(b));
-        let mut sides: Vec<_> =
-            triangles.sides().map(|side| (key(triangles.ends(side)), side)).collect();
-        sides.sort_unstable_by_key(|entry| entry.0);
-        for pair in sides.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
-            triangles.twins.swap(pair[0].1, pair[1].1);
-        }
+        let mut triangles = Self { twins: (0..starts.len() as u32).collect(), starts };
+        triangles.find_twins(points.len());
         triangles.flip_to_delaunay(points);
         triangles
     }
 
-    pub(crate) fn sides(&self) -> std::ops::Range<usize> {
+    /// Each edge once, and the pairs that see each other across one. Collinear points give a path.
+    pub(crate) fn neighbors(&self, points: &[Point]) -> (Vec<Pair>, Vec<Pair>) {
+        if self.starts.is_empty() {
+            return ((1..points.len() as Node).map(|node| [node - 1, node]).collect(), Vec::new());
+        }
+        let sides = || self.sides().filter(|&side| side <= self.twin(side));
+        let facing = sides()
+            .filter(|&side| self.can_flip(side, points))
+            .filter_map(|side| self.facing(side));
+        (sides().map(|side| ordered(self.ends(side))).collect(), facing.map(ordered).collect())
+    }
+
+    /// A counting sort brings together the sides that have the same lower end.
+    fn find_twins(&mut self, nodes: usize) {
+        let mut ends = vec![0u32; nodes + 1];
+        self.sides().for_each(|side| ends[ordered(self.ends(side))[0] as usize + 1] += 1);
+        (1..ends.len()).for_each(|i| ends[i] += ends[i - 1]);
+        let mut sorted = vec![0u64; self.starts.len()];
+        for side in self.sides() {
+            let [low, high] = ordered(self.ends(side));
+            sorted[ends[low as usize] as usize] = u64::from(high) << 32 | side as u64;
+            ends[low as usize] += 1;
+        }
+        let mut start = 0;
+        for &end in &ends[..nodes] {
+            let run = &mut sorted[std::mem::replace(&mut start, end as usize)..end as usize];
+            run.sort_unstable();
+            for pair in run.windows(2).filter(|pair| pair[0] >> 32 == pair[1] >> 32) {
+                self.twins.swap(pair[0] as u32 as usize, pair[1] as u32 as usize);
+            }
+        }
+    }
+
+    fn sides(&self) -> std::ops::Range<usize> {
         0..self.starts.len()
     }
 
-    pub(crate) fn ends(&self, side: usize) -> [Node; 2] {
+    fn ends(&self, side: usize) -> [Node; 2] {
         [self.starts[side], self.starts[next(side)]]
     }
 
-    pub(crate) fn twin(&self, side: usize) -> usize {
-        self.twins[side]
+    fn twin(&self, side: usize) -> usize {
+        self.twins[side] as usize
     }
 
     /// The two corners that face an inner edge.
-    pub(crate) fn facing(&self, side: usize) -> Option<[Node; 2]> {
+    fn facing(&self, side: usize) -> Option<[Node; 2]> {
         (self.twin(side) != side)
             .then(|| [side, self.twin(side)].map(|s| self.starts[next(next(s))]))
     }
 
     /// Whether the corners that face an edge see each other across it.
-    pub(crate) fn can_flip(&self, side: usize, points: &[Point]) -> bool {
+    fn can_flip(&self, side: usize, points: &[Point]) -> bool {
         self.facing(side).is_some_and(|facing| {
             let [[a, b], [c, d]] =
                 [self.ends(side), facing].map(|pair| pair.map(|v| points[v as usize]));
@@ -68,7 +103,7 @@ impl Triangles {
     fn flip_to_delaunay(&mut self, points: &[Point]) {
         let (mut flips_left, mut doubtful) = (4 * self.starts.len(), Vec::new());
         for side in self.sides() {
-            doubtful.push(side);
+            doubtful.extend((side < self.twin(side)).then_some(side));
             while let Some(side) = doubtful.pop().filter(|_| flips_left > 0) {
                 let Some([c, d]) = self.facing(side) else { continue };
                 let [a, b] = self.ends(side);
@@ -89,10 +124,10 @@ impl Triangles {
         let (before, twin_before) = (next(next(side)), next(next(twin)));
         (self.starts[side], self.starts[twin]) = (self.starts[twin_before], self.starts[before]);
         for (new, old) in [(side, twin_before), (twin, before)] {
-            let outside = if self.twins[old] == old { new } else { self.twins[old] };
-            (self.twins[new], self.twins[outside]) = (outside, new);
+            let outside = if self.twin(old) == old { new } else { self.twin(old) };
+            (self.twins[new], self.twins[outside]) = (outside as u32, new as u32);
         }
-        (self.twins[before], self.twins[twin_before]) = (twin_before, before);
+        (self.twins[before], self.twins[twin_before]) = (twin_before as u32, before as u32);
     }
 }
 
@@ -129,6 +164,7 @@ fn in_circle(points: [Point; 4]) -> bool {
     // The test takes fourth powers, so far from 1 it needs a power of two that brings them near.
     let size = points.iter().map(|p| p.coords.amax()).fold(f64::MIN_POSITIVE, f64::max);
     let unit = f64::from_bits(size.to_bits() & 0x7ff << 52);
-    let [a, b, c, d] = points.map(|p| robust::Coord { x: p.x / unit, y: p.y / unit });
+    let per_unit = 1.0 / unit;
+    let [a, b, c, d] = points.map(|p| robust::Coord { x: p.x * per_unit, y: p.y * per_unit });
     robust::incircle(a, b, c, d) > 0.0
 }

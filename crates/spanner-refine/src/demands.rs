@@ -1,8 +1,7 @@
 //! The pairs whose detours are watched, and the path that each relies on.
 
-use crate::candidates::EdgeId;
-use crate::delaunay::Node;
-use crate::pathfinder::Pathfinder;
+use crate::layout::EdgeId;
+use crate::problem::Pair;
 
 /// A position in the list of demands.
 pub(crate) type DemandId = usize;
@@ -12,13 +11,14 @@ pub(crate) type Stamp = u32;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Demand {
-    pub(crate) pair: [Node; 2],
+    pub(crate) pair: Pair,
     /// The detour of its path. Edges added since may have made a shorter one.
     pub(crate) detour: f64,
     stamp: Stamp,
 }
 
 /// Each edge lists the demands whose paths use it: those that suffer if it goes.
+#[derive(Default)]
 pub(crate) struct Demands {
     demands: Vec<Demand>,
     /// An entry whose stamp is not its demand's is out of date.
@@ -30,16 +30,6 @@ pub(crate) struct Demands {
 }
 
 impl Demands {
-    pub(crate) fn new(edges: usize) -> Self {
-        Self {
-            demands: Vec::with_capacity(2 * edges),
-            users: vec![Vec::new(); edges],
-            latest: 0,
-            checkpoint: 0,
-            replaced: Vec::new(),
-        }
-    }
-
     pub(crate) fn len(&self) -> usize {
         self.demands.len()
     }
@@ -54,16 +44,21 @@ impl Demands {
         self.demands[id]
     }
 
-    /// Watches a pair that `finder` has just searched for.
-    pub(crate) fn add(&mut self, pair: [Node; 2], detour: f64, finder: &Pathfinder) -> DemandId {
+    /// Watches a pair, which relies on this path.
+    pub(crate) fn add(&mut self, pair: Pair, detour: f64, path: impl IntoIterator<Item = EdgeId>) {
         self.demands.push(Demand { pair, detour, stamp: 0 });
-        self.reroute(self.len() - 1, detour, finder);
+        self.reroute(self.len() - 1, detour, path);
         self.commit();
-        self.len() - 1
     }
 
-    /// Gives a demand the path that `finder` has just found, or none if the detour is infinite.
-    pub(crate) fn reroute(&mut self, id: DemandId, detour: f64, finder: &Pathfinder) {
+    /// Gives a demand a new path, or none if the detour is infinite.
+    #[inline]
+    pub(crate) fn reroute(
+        &mut self,
+        id: DemandId,
+        detour: f64,
+        path: impl IntoIterator<Item = EdgeId>,
+    ) {
         let demand = &mut self.demands[id];
         if demand.stamp <= self.checkpoint {
             self.replaced.push((id, *demand));
@@ -71,16 +66,20 @@ impl Demands {
         self.latest += 1;
         (demand.detour, demand.stamp) = (detour, self.latest);
         if detour.is_finite() {
-            finder
-                .path_to(demand.pair[1])
-                .for_each(|edge| self.users[edge].push((id as u32, self.latest)));
+            for edge in path {
+                if self.users.len() <= edge as usize {
+                    self.users.resize(edge as usize + 1, Vec::new());
+                }
+                self.users[edge as usize].push((id as u32, self.latest));
+            }
         }
     }
 
     /// Replaces the contents of `list` by the demands whose paths use an edge.
     pub(crate) fn users_of(&mut self, edge: EdgeId, list: &mut Vec<DemandId>) {
         list.clear();
-        self.users[edge].retain(|&(id, stamp)| {
+        let Some(users) = self.users.get_mut(edge as usize) else { return };
+        users.retain(|&(id, stamp)| {
             let current = self.demands[id as usize].stamp;
             list.extend((stamp == current).then_some(id as DemandId));
             stamp == current || (stamp <= self.checkpoint && current > self.checkpoint)

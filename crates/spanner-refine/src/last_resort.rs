@@ -1,13 +1,14 @@
-//! A plane network of degree 3 that always exists.
+//! Plane networks of low degree that always exist.
 
 use td_delaunay::Triangulation;
-use tri_metric::Color;
+use tri_metric::{Color, Orientation, Point, orientation};
 
-use crate::delaunay::{Node, boundary};
+use crate::delaunay::boundary;
+use crate::problem::{Node, Pair};
 
 /// A spanning tree of the triangulation. Each apex is joined to the first member of its red fan,
 /// and each member to the next. The vertices with no red parent form a path of their own.
-pub(crate) fn binary_tree(triangulation: &Triangulation) -> Vec<[Node; 2]> {
+pub(crate) fn binary_tree(triangulation: &Triangulation) -> Vec<Pair> {
     let mesh = triangulation.mesh();
     let fans =
         mesh.vertices().map(|apex| [apex].into_iter().chain(mesh.fan(apex, Color::Red)).collect());
@@ -16,6 +17,27 @@ pub(crate) fn binary_tree(triangulation: &Triangulation) -> Vec<[Node; 2]> {
         edges.extend(path.windows(2).map(|pair| [pair[0].rank() as Node, pair[1].rank() as Node]));
     }
     edges
+}
+
+/// A simple polygon through points that are in rising order, unless they are collinear: up one
+/// side of the line from the lowest to the highest, and down the other.
+pub(crate) fn ring(points: &[Point]) -> Option<Vec<Pair>> {
+    let [first, between @ .., last] = points else { return None };
+    let side = |point| orientation(*first, *last, point);
+    // The points on the line join the other chain, which may otherwise be the line itself.
+    let occupied =
+        between.iter().map(|&point| side(point)).find(|&side| side != Orientation::Collinear)?;
+    let chain = |is_occupied: bool| {
+        let members =
+            (1..).zip(between).filter(move |&(_, &point)| (side(point) == occupied) == is_occupied);
+        let nodes: Vec<Node> = [0]
+            .into_iter()
+            .chain(members.map(|(node, _)| node))
+            .chain([points.len() as Node - 1])
+            .collect();
+        nodes.windows(2).map(|pair| [pair[0], pair[1]]).collect::<Vec<_>>()
+    };
+    Some([chain(true), chain(false)].concat())
 }
 
 #[cfg(test)]
@@ -41,5 +63,24 @@ mod tests {
                 "{name}"
             );
         }
+    }
+
+    #[test]
+    fn the_ring_is_plane_and_has_no_cut_point() {
+        let mut rings = 0;
+        for (name, points) in hard_sets(4, 60) {
+            let mesh = Triangulation::new(&points).unwrap();
+            let sorted: Vec<_> = mesh.mesh().vertices().map(|v| mesh.mesh().point(v)).collect();
+            let Some(ring) = ring(&sorted) else {
+                assert_eq!(mesh.triangles().count(), 0, "{name}");
+                continue;
+            };
+            let edges = ring.iter().map(|pair| pair.map(|node| node as usize).into());
+            let graph = spanner_check::GeometricGraph::new(&sorted, edges).unwrap();
+            assert!(graph.planarity().is_ok() && graph.parts() == 1, "{name}");
+            assert_eq!(graph.degree_histogram(), [0, 0, sorted.len()], "{name}");
+            rings += 1;
+        }
+        assert!(rings > 40);
     }
 }

@@ -1,7 +1,8 @@
 //! Plane networks of a chosen degree, with low stretch that is measured exactly.
 //!
 //! The paper's spanner is built for the worst case. On real points, a local search finds networks
-//! of the same degree and about the same length whose stretch is near 2.
+//! of the same degree and about the same length whose stretch is near 2. It also plans under
+//! [`Rules`], and looks for the shortest network of a given stretch.
 //!
 //! ```
 //! use spanner_refine::Refiner;
@@ -15,22 +16,40 @@
 //! ```
 //!
 //! `docs/refining.md` says what is proved, what is measured, and how to choose the degree.
+//! `docs/planning.md` does the same for rules and goals.
 #![forbid(unsafe_code)]
 
-mod candidates;
+mod certificate;
+mod crossings;
 mod delaunay;
 mod demands;
+mod error;
 mod greedy;
+mod joining;
 mod last_resort;
+mod layout;
 mod moves;
+mod options;
+mod paper;
+mod parallel;
+mod partition;
 mod pathfinder;
+mod planner;
+mod problem;
 mod refined;
 mod refiner;
 mod repair;
 mod rounds;
+mod shorten;
+mod sides;
+mod state;
 #[cfg(feature = "serde")]
 mod stored;
-mod subgraph;
+mod tiles;
+mod tradeoff;
 
-pub use refined::Refined;
-pub use refiner::{RefineError, Refiner};
+pub use error::RefineError;
+pub use refined::{Parts, Refined};
+pub use refiner::Refiner;
+pub use spanner_check::{Rules, Shape};
+pub use tradeoff::Tradeoff;

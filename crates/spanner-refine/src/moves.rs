@@ -1,39 +1,32 @@
-//! Choosing one edge to add for a demand, and the edges that must make way for it.
+//! Choosing one link to lay for a demand, and the links that must make way for it.
 
 use rand::RngExt;
-use rand_pcg::Pcg64Mcg;
 
-use crate::candidates::EdgeId;
-use crate::delaunay::Node;
-use crate::demands::{DemandId, Demands};
-use crate::pathfinder::{LONGEST_SEARCH, Pathfinder};
-use crate::subgraph::Subgraph;
+use crate::demands::DemandId;
+use crate::layout::EdgeId;
+use crate::pathfinder::LONGEST_SEARCH;
+use crate::problem::{Node, Pair, ordered};
+use crate::state::SearchState;
 
 /// Searches stop at this multiple of the goal. A longer detour is as bad as none.
-const HORIZON: f64 = 1.3;
-/// The most edges to weigh for one move, and the most nodes and candidates to look at for them.
-const MOST_OPTIONS: usize = 6;
+pub(crate) const HORIZON: f64 = 1.3;
+/// The most links to look at for one move, and the most to weigh.
 const MOST_LOOKED_AT: usize = 64;
+const MOST_WEIGHED: usize = 6;
 
-/// The network and its demands, as a move sees them.
-pub(crate) struct Board<'a> {
-    pub(crate) graph: Subgraph<'a>,
-    pub(crate) demands: Demands,
-    pub(crate) finder: Pathfinder,
-    pub(crate) rng: Pcg64Mcg,
-}
-
-/// The rules for one move.
-pub(crate) struct Rules<'a> {
+/// What one move aims at.
+pub(crate) struct Aim<'a> {
     /// The detour that no demand should exceed.
     pub(crate) goal: f64,
     /// The most that chance adds to the cost of a choice. One unmet demand costs about 1.
     pub(crate) noise: f64,
-    /// The edges that were toggled last, which must stay as they are.
-    pub(crate) frozen: &'a [EdgeId],
+    /// The most links that a new one may cross, and so evict.
+    pub(crate) most_crossed: usize,
+    /// The links that changed last, which must stay as they are.
+    pub(crate) frozen: &'a [Pair],
 }
 
-impl Rules<'_> {
+impl Aim<'_> {
     /// Steep, so that one bad pair outweighs many that are near the goal.
     fn penalty(&self, detour: f64) -> f64 {
         let relative = (detour / self.goal).min(HORIZON);
@@ -41,79 +34,82 @@ impl Rules<'_> {
     }
 }
 
-impl Board<'_> {
-    /// Searches for a pair, as far as a detour is worth telling apart.
-    pub(crate) fn detour(&mut self, pair: [Node; 2], goal: f64) -> f64 {
-        self.finder.detour(&self.graph, pair, HORIZON * goal, LONGEST_SEARCH)
-    }
+/// A link to lay, and those to lift for it.
+pub(crate) struct Move {
+    pub(crate) laid: Pair,
+    pub(crate) lifted: Vec<EdgeId>,
+}
 
-    /// The edges to toggle for the least bad move that helps a demand: the added one comes last.
-    pub(crate) fn best_move(&mut self, id: DemandId, rules: &Rules) -> Option<Vec<EdgeId>> {
-        let (mut best, mut least) = (None, f64::INFINITY);
-        for (detour, edge) in self.options(self.demands.get(id).pair, rules) {
-            let base = rules.penalty(detour) + self.jitter(rules);
-            if let Some((cost, mut edges)) = self.make_way(edge, rules, least - base) {
-                edges.push(edge);
-                (best, least) = (Some(edges), base + cost);
+impl SearchState<'_> {
+    /// The least bad move that helps a demand.
+    pub(crate) fn best_move(&mut self, id: DemandId, aim: &Aim) -> Option<Move> {
+        let pair = self.demands.get(id).pair;
+        let limit = self.detour(pair, aim).min(HORIZON * aim.goal);
+        let straight = self.layout.span(pair);
+        let mut options = Vec::new();
+        for option in self.shortcuts(pair, limit * (1.0 - 1e-9), f64::INFINITY, true) {
+            // A long link is in the way of many others.
+            let cost =
+                aim.penalty(option.detour) + 0.3 * option.length / straight + self.jitter(aim);
+            let full_ends =
+                option.ends.iter().filter(|&&end| self.layout.free_ports(end) == 0).count();
+            options.push((cost + 0.2 * full_ends as f64, cost, option.ends));
+        }
+        options.sort_by(|a, b| a.0.total_cmp(&b.0));
+
+        let (mut best, mut least, mut weighed) = (None, f64::INFINITY, 0);
+        for (_, cost, laid) in options.into_iter().take(MOST_LOOKED_AT) {
+            if weighed == MOST_WEIGHED {
+                break;
+            } else if cost >= least || aim.frozen.contains(&ordered(laid)) {
+                continue;
+            }
+            self.finder.work += 16;
+            let crossed = self.layout.in_the_way_of(laid, aim.most_crossed);
+            if let Some(crossed) =
+                crossed.filter(|crossed| crossed.iter().all(|&edge| self.may_evict(edge, aim)))
+            {
+                weighed += 1;
+                if let Some((harm, lifted)) = self.make_way(laid, crossed, aim, least - cost) {
+                    (best, least) = (Some(Move { laid, lifted }), cost + harm);
+                }
             }
         }
         best
     }
 
-    /// The missing edges that do most for a pair, each with the detour that it would give.
-    fn options(&mut self, pair @ [from, to]: [Node; 2], rules: &Rules) -> Vec<(f64, EdgeId)> {
-        let candidates = self.graph.candidates;
-        let straight = candidates.span(pair);
-        let now = self.detour(pair, rules.goal).min(HORIZON * rules.goal);
-        let reached = self.finder.reached();
-        // A long path is sampled, and a hub's candidates likewise, from a random start.
-        let stride = reached.len() / MOST_LOOKED_AT + 1;
-        let first = self.rng.random_range(0..stride);
-        let mut entries = Vec::new();
-        for &near in reached.iter().skip(first).step_by(stride) {
-            let skipped =
-                self.rng.random_range(0..=candidates.at(near).len().saturating_sub(MOST_LOOKED_AT));
-            for edge in candidates.at(near).skip(skipped).take(MOST_LOOKED_AT) {
-                let ends @ [a, b] = candidates.ends(edge);
-                let far = if a == near { b } else { a };
-                let length = self.finder.distance(near) + candidates.span(ends);
-                let is_free = !self.graph.has(edge) && !rules.frozen.contains(&edge);
-                if is_free
-                    && length < self.finder.distance(far)
-                    && length + candidates.span([far, to]) < now * straight
-                {
-                    entries.push((edge, far, length));
-                }
-            }
-        }
-        self.finder.work += (reached.len().min(MOST_LOOKED_AT) * 8) as u64;
-
-        // One search from the other end gives the rest of each way. A way that needs a second new
-        // edge is valued as a failure, but may still be the first step.
-        self.detour([to, from], rules.goal);
-        let rest = |far| self.finder.distance(far).min(now * straight + candidates.span([far, to]));
-        let mut options: Vec<_> = entries
-            .into_iter()
-            .map(|(edge, far, length)| ((length + rest(far)) / straight, edge))
-            .collect();
-        options.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let helpful = options.partition_point(|option| option.0 < now);
-        options.truncate(if helpful > 0 { helpful } else { MOST_OPTIONS }.min(MOST_OPTIONS));
-        options
+    /// Searches for a pair, as far as a detour is worth telling apart.
+    fn detour(&mut self, pair: Pair, aim: &Aim) -> f64 {
+        self.finder.detour(&self.layout, pair, HORIZON * aim.goal, LONGEST_SEARCH)
     }
 
-    /// The edges that must go for `edge` to come, and the harm of that, if it is below `bound`.
-    fn make_way(&mut self, edge: EdgeId, rules: &Rules, bound: f64) -> Option<(f64, Vec<EdgeId>)> {
-        let (mut cost, mut gone) = (0.0, Vec::new());
-        self.graph.toggle(edge);
-        for end in self.graph.candidates.ends(edge) {
-            if cost < bound && self.graph.links(end).len() > self.graph.max_degree {
-                let (harm, evicted) = self.least_missed(end, edge, rules, bound - cost);
+    fn may_evict(&self, edge: EdgeId, aim: &Aim) -> bool {
+        self.may_lift(edge) && !aim.frozen.contains(&ordered(self.layout.ends(edge)))
+    }
+
+    /// The links that must go for a new one to come, beside those that it crosses, and the harm of
+    /// all that, if it is below `bound`.
+    fn make_way(
+        &mut self,
+        laid: Pair,
+        mut gone: Vec<EdgeId>,
+        aim: &Aim,
+        bound: f64,
+    ) -> Option<(f64, Vec<EdgeId>)> {
+        let (newcomer, mut cost) = (self.layout.reserve(laid), 0.0);
+        [&newcomer].into_iter().chain(&gone).for_each(|&edge| self.layout.toggle(edge));
+        for &edge in &gone {
+            cost += self.jitter(aim) + self.harm(edge, aim, bound - cost);
+        }
+        for end in laid {
+            if cost < bound && self.layout.free_ports(end) < 0 {
+                let (harm, evicted) = self.least_missed(end, newcomer, aim, bound - cost);
                 cost += harm;
-                gone.extend(evicted.inspect(|&evicted| self.graph.toggle(evicted)));
+                gone.extend(evicted.inspect(|&evicted| self.layout.toggle(evicted)));
             }
         }
-        [&edge].into_iter().chain(&gone).for_each(|&toggled| self.graph.toggle(toggled));
+        [&newcomer].into_iter().chain(&gone).for_each(|&edge| self.layout.toggle(edge));
+        self.layout.release(newcomer);
         (cost < bound).then_some((cost, gone))
     }
 
@@ -123,19 +119,19 @@ impl Board<'_> {
         &mut self,
         node: Node,
         newcomer: EdgeId,
-        rules: &Rules,
+        aim: &Aim,
         bound: f64,
     ) -> (f64, Option<EdgeId>) {
-        let mut links = self.graph.links(node).to_vec();
-        links.retain(|link| link.edge() != newcomer && !rules.frozen.contains(&link.edge()));
-        // Long edges are missed least, and a good first try cuts the others short.
+        let mut links = self.layout.links(node).to_vec();
+        links.retain(|link| link.edge != newcomer && self.may_evict(link.edge, aim));
+        // Long links are missed least, and a good first try cuts the others short.
         links.sort_by(|a, b| b.length.total_cmp(&a.length));
         let (mut least, mut best) = (bound, None);
-        for edge in links.into_iter().take(MOST_LOOKED_AT).map(|link| link.edge()) {
-            let jitter = self.jitter(rules);
-            self.graph.toggle(edge);
-            let harm = jitter + self.harm(edge, rules, least - jitter);
-            self.graph.toggle(edge);
+        for edge in links.into_iter().take(MOST_LOOKED_AT).map(|link| link.edge) {
+            let jitter = self.jitter(aim);
+            self.layout.toggle(edge);
+            let harm = jitter + self.harm(edge, aim, least - jitter);
+            self.layout.toggle(edge);
             if harm < least {
                 (least, best) = (harm, Some(edge));
             }
@@ -143,9 +139,16 @@ impl Board<'_> {
         (if best.is_some() { least } else { f64::INFINITY }, best)
     }
 
-    /// What the users of an edge that is out have lost. The sum stops once it passes `bound`.
-    fn harm(&mut self, edge: EdgeId, rules: &Rules, bound: f64) -> f64 {
-        let (mut users, mut harm) = (Vec::new(), 0.0);
+    /// What the users of a link that is out have lost. The sum stops once it passes `bound`.
+    fn harm(&mut self, edge: EdgeId, aim: &Aim, bound: f64) -> f64 {
+        let dangles = |&end: &Node| self.layout.links(end).len() < 2;
+        let mut harm =
+            if self.layout.problem.redundant && self.layout.ends(edge).iter().any(dangles) {
+                8.0
+            } else {
+                0.0
+            };
+        let mut users = Vec::new();
         self.demands.users_of(edge, &mut users);
         self.finder.work += users.len() as u64;
         for id in users {
@@ -153,14 +156,14 @@ impl Board<'_> {
                 break;
             }
             let demand = self.demands.get(id);
-            let detour = self.detour(demand.pair, rules.goal);
-            harm += (rules.penalty(detour) - rules.penalty(demand.detour)).max(0.0);
+            let detour = self.detour(demand.pair, aim);
+            harm += (aim.penalty(detour) - aim.penalty(demand.detour)).max(0.0);
         }
         harm
     }
 
     /// Noise that keeps the search from going round in circles.
-    fn jitter(&mut self, rules: &Rules) -> f64 {
-        rules.noise * self.rng.random::<f64>()
+    fn jitter(&mut self, aim: &Aim) -> f64 {
+        aim.noise * self.rng.random::<f64>()
     }
 }

@@ -3,9 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::candidates::EdgeId;
-use crate::delaunay::Node;
-use crate::subgraph::Subgraph;
+use crate::layout::{EdgeId, Layout};
+use crate::problem::{Node, Pair};
 
 /// The most nodes that any one search may expand.
 pub(crate) const LONGEST_SEARCH: usize = 4096;
@@ -14,7 +13,7 @@ pub(crate) const LONGEST_SEARCH: usize = 4096;
 struct Mark {
     distance: f64,
     parent: Node,
-    edge: u32,
+    edge: EdgeId,
 }
 
 pub(crate) struct Pathfinder {
@@ -37,12 +36,12 @@ impl Pathfinder {
     /// within `steps` expansions.
     pub(crate) fn detour(
         &mut self,
-        graph: &Subgraph,
-        pair @ [from, to]: [Node; 2],
+        layout: &Layout,
+        pair @ [from, to]: Pair,
         limit: f64,
         steps: usize,
     ) -> f64 {
-        let straight = graph.candidates.span(pair);
+        let straight = layout.span(pair);
         let mut longest = limit * straight;
         self.reached.drain(..).for_each(|node| self.marks[node as usize].distance = f64::INFINITY);
         self.queue.clear();
@@ -50,12 +49,12 @@ impl Pathfinder {
         let mut node = from;
         for _ in 0..steps {
             let so_far = self.distance(node);
-            self.work += graph.links(node).len() as u64 + 1;
-            for link in graph.links(node) {
+            self.work += layout.links(node).len() as u64 + 1;
+            for link in layout.links(node) {
                 let distance = so_far + link.length;
-                let estimate = distance + graph.candidates.span([link.to, to]);
+                let estimate = distance + layout.span([link.to, to]);
                 if (estimate <= longest) & (distance < self.distance(link.to)) {
-                    self.reach(link.to, Mark { distance, parent: node, edge: link.edge() as u32 });
+                    self.reach(link.to, Mark { distance, parent: node, edge: link.edge });
                     if link.to == to {
                         longest = distance;
                     } else {
@@ -88,7 +87,14 @@ impl Pathfinder {
     pub(crate) fn path_to(&self, mut node: Node) -> impl Iterator<Item = EdgeId> {
         std::iter::from_fn(move || {
             let Mark { parent, edge, .. } = self.marks[node as usize];
-            (std::mem::replace(&mut node, parent) != parent).then_some(edge as EdgeId)
+            (std::mem::replace(&mut node, parent) != parent).then_some(edge)
+        })
+    }
+
+    /// The nodes of that path, from its end to its start.
+    pub(crate) fn nodes_back_from(&self, end: Node) -> impl Iterator<Item = Node> {
+        std::iter::successors(Some(end), |&node| {
+            Some(self.marks[node as usize].parent).filter(|&parent| parent != node)
         })
     }
 
@@ -102,26 +108,31 @@ impl Pathfinder {
 
 /// Shares out the steps of a pass that searches once for each edge, so that the pass takes linear
 /// time, while a few searches may still be long.
-pub(crate) struct Rations {
+pub(crate) struct SearchBudget {
     spare: u64,
 }
 
-impl Rations {
-    pub(crate) fn new() -> Self {
-        Self { spare: 1 << 24 }
+impl SearchBudget {
+    /// A tile gets its share of what the whole network would.
+    pub(crate) fn new(layout: &Layout) -> Self {
+        Self { spare: ((layout.len() as u64) << 24) / layout.problem.points.len().max(1) as u64 }
+    }
+
+    pub(crate) fn allow_one_long_search(&mut self) {
+        self.spare = self.spare.max(4 * LONGEST_SEARCH as u64);
     }
 
     pub(crate) fn detour(
         &mut self,
         finder: &mut Pathfinder,
-        graph: &Subgraph,
-        pair: [Node; 2],
+        layout: &Layout,
+        pair: Pair,
         limit: f64,
     ) -> f64 {
         const EACH: u64 = 128;
         let before = finder.work;
         let steps = ((self.spare + EACH) / 4).min(LONGEST_SEARCH as u64) as usize;
-        let detour = finder.detour(graph, pair, limit, steps);
+        let detour = finder.detour(layout, pair, limit, steps);
         self.spare = (self.spare + EACH).saturating_sub(finder.work - before);
         detour
     }

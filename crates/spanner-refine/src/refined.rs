@@ -1,19 +1,113 @@
 //! The result of refining.
 
+use anchors::Step;
 use shortcuts::Network;
+use spanner_check::{Cuts, LowerBound, Terrain};
 use td_delaunay::Duplicate;
 
-/// A plane, connected network within a degree, and its exact stretch.
+use crate::RefineError;
+use crate::error::failed;
+use crate::paper::Paper;
+use crate::refiner::Goals;
+
+/// A network within a degree that obeys its rules, and its exact stretch. With no rules, it is
+/// plane and connected.
 #[derive(Clone, Debug)]
 pub struct Refined {
     pub(crate) network: Network,
-    pub(crate) max_degree: usize,
-    pub(crate) stretch: f64,
-    pub(crate) paper_stretch: f64,
-    pub(crate) fell_back: bool,
+    pub(crate) goals: Goals,
+    terrain: Terrain,
+    stretch: f64,
+    paper_stretch: f64,
+    lower_bound: LowerBound,
+    parts: Parts,
+    cuts: Option<Cuts>,
+}
+
+/// How a network falls into parts, and what would join them.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Parts {
+    /// The number of parts. Coincident points are one place.
+    pub count: usize,
+    /// The number that would be left if every allowed link were laid.
+    pub allowed: usize,
+    /// If a longer range would leave fewer than that: the least that leaves the fewest, and how many.
+    pub joining_range: Option<(f64, usize)>,
+    /// Whether an allowed link with free ports could join two parts, were crossings allowed.
+    pub crossings_would_help: bool,
+    /// Whether the shortest links that could join the parts have an end with no free port.
+    pub degree_would_help: bool,
 }
 
 impl Refined {
+    /// Measures a network. Its `stretch` within its parts may be known already.
+    pub(crate) fn new(
+        network: Network,
+        goals: Goals,
+        terrain: &Terrain,
+        paper: &Paper,
+        stretch: Option<f64>,
+    ) -> Result<Self, RefineError> {
+        let mut refined = Self {
+            stretch: stretch.unwrap_or(1.0),
+            paper_stretch: paper.stretch,
+            lower_bound: paper.bound,
+            terrain: terrain.clone(),
+            parts: Parts {
+                count: network.points().len().min(1),
+                allowed: network.points().len().min(1),
+                joining_range: None,
+                crossings_would_help: false,
+                degree_would_help: false,
+            },
+            cuts: None,
+            network,
+            goals,
+        };
+        // On open ground the search ends with one part, whose stretch it has had certified.
+        if stretch.is_some()
+            && terrain.allows_every_link()
+            && terrain.kept().is_empty()
+            && !goals.redundant
+        {
+            return Ok(refined);
+        }
+        let network = &refined.network;
+        let graph = paper
+            .graph
+            .with_edges(network.edges().map(|e| (e.source, e.target)))
+            .map_err(failed)?;
+        let measured = graph.on(terrain).map_err(failed)?;
+        measured.planarity().map_err(failed)?;
+        if let Some((a, b)) = measured.forbidden_edges().first() {
+            return Err(failed(format!("the edge {a}–{b} breaks the rules")));
+        } else if let Some((a, b)) = measured.missing_kept_links().first() {
+            return Err(failed(format!("the kept link {a}–{b} is missing")));
+        } else if let Some(point) = measured.overloaded_point(goals.max_degree) {
+            return Err(failed(format!("a point has {} edges", network.neighbors(point).len())));
+        }
+
+        let (count, allowed) = (graph.parts(), measured.allowed_parts());
+        let has_port = |point| network.neighbors(point).len() < goals.max_degree;
+        let gaps = |accept: &dyn Fn(usize, usize) -> bool| {
+            if count > allowed { measured.joining_links(accept) } else { Vec::new() }
+        };
+        let crossings_would_help = !gaps(&|a, b| has_port(a) && has_port(b)).is_empty();
+        let degree_would_help =
+            gaps(&|_, _| true).into_iter().any(|(a, b)| !has_port(a) || !has_port(b));
+        let joining_range = measured.joining_range();
+        refined.parts =
+            Parts { count, allowed, joining_range, crossings_would_help, degree_would_help };
+        refined.stretch = match stretch {
+            _ if count > allowed => f64::INFINITY,
+            Some(stretch) => stretch,
+            None => measured.stretch().map_err(failed)?.factor,
+        };
+        refined.cuts = goals.redundant.then(|| graph.cuts());
+        Ok(refined)
+    }
+
     /// The points and edges. Node `i` is input point `i`.
     pub fn network(&self) -> &Network {
         &self.network
@@ -24,17 +118,28 @@ impl Refined {
         self.network
     }
 
-    /// The bound on the degree that was asked for.
+    /// The bound on the degree that was asked for. Only kept links exceed it.
     pub fn max_degree(&self) -> usize {
-        self.max_degree
+        self.goals.max_degree
     }
 
-    /// The exact stretch, over all pairs. From degree 4 up, it is at most the paper's.
+    /// The exact stretch, against the shortest way by allowed links; infinite if such links could
+    /// join more. With no rules and no other goal, from degree 4 up, it is at most the paper's.
     pub fn stretch(&self) -> f64 {
         self.stretch
     }
 
-    /// The exact stretch of the paper's spanner of the same points.
+    /// The stretch that was asked for, if one was.
+    pub fn stretch_goal(&self) -> Option<f64> {
+        self.goals.stretch
+    }
+
+    /// A stretch that no network of this degree can beat under these rules.
+    pub fn lower_bound(&self) -> LowerBound {
+        self.lower_bound
+    }
+
+    /// The exact stretch of the paper's spanner of the same points, which knows no rules.
     pub fn paper_stretch(&self) -> f64 {
         self.paper_stretch
     }
@@ -42,13 +147,45 @@ impl Refined {
     /// Whether nothing better was found, so that the network is the
     /// paper's spanner, with its steps.
     pub fn fell_back(&self) -> bool {
-        self.fell_back
+        self.terrain.allows_every_link()
+            && self.network.edges().all(|edge| !matches!(edge.step, Step::Refined | Step::Kept))
+    }
+
+    /// The rules, applied to the points.
+    pub fn terrain(&self) -> &Terrain {
+        &self.terrain
+    }
+
+    /// The parts of the network.
+    pub fn parts(&self) -> Parts {
+        self.parts
+    }
+
+    /// If a redundant network was asked for: the single points of failure that are left.
+    pub fn cuts(&self) -> Option<&Cuts> {
+        self.cuts.as_ref()
+    }
+
+    /// Whether it joins all that allowed links can, is within the stretch that was asked for, and
+    /// is redundant if that was.
+    pub fn meets_goals(&self) -> bool {
+        self.parts.count == self.parts.allowed
+            && self.goals.stretch.is_none_or(|goal| self.stretch <= goal)
+            && self.cuts().is_none_or(|cuts| cuts.edges.is_empty() && cuts.points.is_empty())
     }
 
     /// Connects duplicates, as [`Network::link_duplicates`] does. The stretch and the bound on the
-    /// degree stay as they are.
+    /// degree stay as they are. Points that the rules or kept links leave no port get no link.
     #[must_use]
     pub fn link_duplicates(self, duplicates: &[Duplicate]) -> Self {
-        Self { network: self.network.link_duplicates(duplicates), ..self }
+        let kept_at =
+            |point| self.network.edges_at(point).filter(|edge| edge.step == Step::Kept).count();
+        let has_port = |point| {
+            self.terrain.admits(point)
+                && (self.terrain.kept().is_empty() || kept_at(point) < self.max_degree())
+        };
+        let duplicates: Vec<_> =
+            duplicates.iter().copied().filter(|found| has_port(found.original())).collect();
+        Self { network: self.network.link_duplicates(&duplicates), ..self }
     }
 }

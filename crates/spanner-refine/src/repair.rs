@@ -2,140 +2,137 @@
 
 use std::collections::BinaryHeap;
 
-use rand::{RngExt, SeedableRng};
-use rand_pcg::Pcg64Mcg;
+use rand::RngExt;
 
-use crate::candidates::{Candidates, EdgeId};
-use crate::delaunay::Node;
-use crate::demands::{DemandId, Demands};
-use crate::greedy;
-use crate::moves::{Board, Rules};
-use crate::pathfinder::{LONGEST_SEARCH, Pathfinder, Rations};
+use crate::demands::DemandId;
+use crate::moves::{Aim, HORIZON, Move};
+use crate::problem::{Pair, ordered};
+use crate::state::SearchState;
 
 /// How far below the worst detour each repair aims.
 const GAIN: f64 = 0.99;
 /// The most moves of the first try at a pair. Later tries are longer, and take more chances.
 const FIRST_MOVES: usize = 12;
-const MOST_TRIES: usize = 80;
 /// A try that leaves this many demands unmet has gone astray.
 const MOST_UNMET: usize = 100;
-/// Up to this many of the latest toggles may not be undone by the next move.
+/// Up to this many of the latest changes may not be undone by the next move.
 const MOST_FROZEN: usize = 4;
-/// Detours below this are left alone.
-const GOOD_ENOUGH: f64 = 1.05;
+/// Detours below this are left alone, unless a stretch is asked for.
+pub(crate) const GOOD_ENOUGH: f64 = 1.05;
 
-/// A network that is always plane and within its degree, and whose worst watched detour only falls.
+/// A network that always obeys the rules, and whose worst watched detour only falls.
 pub(crate) struct Repair<'a> {
-    board: Board<'a>,
-    /// The bits of each detour, which order as it does. An entry that differs from its demand's
-    /// is out of date.
+    pub(crate) state: SearchState<'a>,
+    /// The bits of each detour above `lowest`, which order as it does. An entry that differs from
+    /// its demand's is out of date.
     worst: BinaryHeap<(u64, u32)>,
+    lowest: f64,
+    /// How many demands have been looked at for the heap.
+    listed: usize,
 }
 
 impl<'a> Repair<'a> {
-    /// Starts from the greedy network, and watches the pairs that are nearly adjacent.
-    pub(crate) fn new(candidates: &'a Candidates, max_degree: usize) -> Self {
-        let mut finder = Pathfinder::new(candidates.points.len());
-        let (graph, gaps) = greedy::start(candidates, max_degree, &mut finder);
-        let (mut demands, mut rations) = (Demands::new(candidates.len()), Rations::new());
-        let edges = (0..candidates.len()).map(|edge| candidates.ends(edge));
-        for pair in edges.chain(candidates.facing.iter().copied()) {
-            // A pair too far apart for a short search is left to the certificate.
-            let detour = rations.detour(&mut finder, &graph, pair, f64::MAX);
-            if detour.is_finite() && !demands.is_full() {
-                demands.add(pair, detour, &finder);
-            }
-        }
-        gaps.into_iter()
-            .for_each(|edge| _ = demands.add(candidates.ends(edge), f64::INFINITY, &finder));
-        let worst =
-            (0..demands.len()).map(|id| (demands.get(id).detour.to_bits(), id as u32)).collect();
-        finder.work = 0;
-        Self { board: Board { graph, demands, finder, rng: Pcg64Mcg::seed_from_u64(0) }, worst }
-    }
-
-    pub(crate) fn edges(&self) -> impl Iterator<Item = [Node; 2]> {
-        self.board.graph.edges()
+    /// No detour will be lowered below `lowest`.
+    pub(crate) fn new(state: SearchState<'a>, lowest: f64) -> Self {
+        Self { state, worst: BinaryHeap::new(), lowest, listed: 0 }
     }
 
     pub(crate) fn work(&self) -> u64 {
-        self.board.finder.work
+        self.state.finder.work
     }
 
-    /// Watches one more pair, if a short search finds its path.
-    pub(crate) fn watch(&mut self, pair: [Node; 2]) -> bool {
-        let Board { graph, demands, finder, .. } = &mut self.board;
-        let detour = finder.detour(graph, pair, f64::MAX, LONGEST_SEARCH);
-        let is_watched = detour.is_finite() && !demands.is_full();
-        if is_watched {
-            self.worst.push((detour.to_bits(), demands.add(pair, detour, finder) as u32));
-        }
-        is_watched
-    }
-
-    /// Repairs the worst pair until it is at most `floor`, or resists, or the work reaches `until`.
-    /// Returns the worst watched detour.
-    pub(crate) fn descend(&mut self, floor: f64, until: u64, progress: impl Fn(u64)) -> f64 {
-        while let Some(entry @ (bits, id)) = self.worst.pop() {
+    /// Repairs the worst pair until it is at most `floor`, or resists so many `tries`, or the work
+    /// reaches `until`. Returns the detour that stopped it.
+    pub(crate) fn descend(&mut self, floor: f64, tries: usize, until: u64) -> Option<f64> {
+        loop {
+            (self.listed..self.state.demands.len()).for_each(|id| self.list(id));
+            self.listed = self.state.demands.len();
+            let entry @ (bits, id) = self.worst.pop()?;
             let (id, detour) = (id as DemandId, f64::from_bits(bits));
-            if detour != self.board.demands.get(id).detour {
+            let pair = self.state.demands.get(id).pair;
+            if detour != self.state.demands.get(id).detour {
                 continue;
-            }
-            progress(self.work());
-            let is_done = detour <= floor.max(GOOD_ENOUGH) || self.board.demands.is_full();
-            let mends = |tries| self.try_to_mend(id, goal(detour, tries).max(floor), tries, until);
-            if is_done || !(0..MOST_TRIES).any(mends) {
+            } else if detour <= floor {
                 self.worst.push(entry);
-                return detour;
+                return None;
+            }
+            self.state.load_around(pair);
+            let is_spent = |repair: &Self| repair.work() >= until || repair.state.demands.is_full();
+            let mut attempt = 0;
+            while !self.try_to_mend(id, goal(detour, attempt).max(floor), attempt, until) {
+                attempt += 1;
+                if attempt >= tries || is_spent(self) {
+                    self.worst.push(entry);
+                    return Some(detour);
+                }
             }
         }
-        1.0
+    }
+
+    /// Gives up on the pair that stopped the last descent.
+    pub(crate) fn set_aside(&mut self) {
+        self.worst.pop();
+    }
+
+    /// The watched pairs whose detours are above a level, by the problem's nodes.
+    pub(crate) fn pairs_above(&self, level: f64) -> Vec<Pair> {
+        let demands = (0..self.state.demands.len()).map(|id| self.state.demands.get(id));
+        demands
+            .filter(|demand| demand.detour > level)
+            .map(|demand| self.state.layout.in_problem(demand.pair))
+            .collect()
+    }
+
+    fn list(&mut self, id: DemandId) {
+        let detour = self.state.demands.get(id).detour;
+        self.worst.extend((detour > self.lowest).then_some((detour.to_bits(), id as u32)));
     }
 
     /// Makes moves, good or bad, until every demand that they touch meets the goal. If that does
     /// not come about, takes them all back.
-    fn try_to_mend(&mut self, id: DemandId, goal: f64, tries: usize, until: u64) -> bool {
-        let board = &mut self.board;
-        let (mut unmet, mut toggled, mut users) = (vec![id], Vec::<EdgeId>::new(), Vec::new());
-        let noise = 0.25 * (1 << (tries % 8)) as f64;
-        for _ in 0..=FIRST_MOVES << (tries / 16) {
+    fn try_to_mend(&mut self, id: DemandId, goal: f64, attempt: usize, until: u64) -> bool {
+        let state = &mut self.state;
+        let (mut unmet, mut users) = (vec![id], Vec::new());
+        let noise = 0.25 * (1 << (attempt % 8)) as f64;
+        // The one link that sees through a narrow gap may cross many.
+        let most_crossed = if attempt % 3 == 2 { 16 } else { 2 };
+        for _ in 0..=FIRST_MOVES << (attempt / 16 % 6) {
             // The last move may have helped any of them.
-            unmet.retain(|&id| {
-                let detour = board.detour(board.demands.get(id).pair, goal);
-                board.demands.reroute(id, detour, &board.finder);
-                detour > goal
-            });
-            if unmet.is_empty() || unmet.len() > MOST_UNMET || board.finder.work >= until {
+            unmet.retain(|&id| state.reroute(id, HORIZON * goal) > goal);
+            if unmet.is_empty() || unmet.len() > MOST_UNMET || state.finder.work >= until {
                 break;
             }
-            let recent = board.rng.random_range(0..=MOST_FROZEN);
-            let rules =
-                Rules { goal, noise, frozen: &toggled[toggled.len().saturating_sub(recent)..] };
-            let picked = unmet[board.rng.random_range(0..unmet.len())];
-            for edge in board.best_move(picked, &rules).into_iter().flatten() {
-                board.graph.toggle(edge);
-                toggled.push(edge);
-                board.demands.users_of(edge, &mut users);
-                unmet.append(&mut users);
+            let recent = state.rng.random_range(0..=MOST_FROZEN);
+            let frozen: Vec<_> =
+                state.layout.changes().rev().take(recent).map(|(pair, _)| ordered(pair)).collect();
+            let picked = unmet[state.rng.random_range(0..unmet.len())];
+            if let Some(Move { laid, lifted }) =
+                state.best_move(picked, &Aim { goal, noise, most_crossed, frozen: &frozen })
+            {
+                for edge in lifted {
+                    state.layout.lift(edge);
+                    state.demands.users_of(edge, &mut users);
+                    unmet.append(&mut users);
+                }
+                state.layout.lay(laid);
             }
             unmet.sort_unstable();
             unmet.dedup();
         }
-        if unmet.is_empty() {
-            let entry = |id| (board.demands.get(id).detour.to_bits(), id as u32);
-            self.worst.extend(board.demands.changed().map(entry));
-            board.demands.commit();
-        } else {
-            toggled.into_iter().rev().for_each(|edge| board.graph.toggle(edge));
-            board.demands.roll_back();
-        }
-        unmet.is_empty()
+        let changed: Vec<_> = state.demands.changed().collect();
+        let is_mended = state.conclude(unmet.is_empty());
+        changed.into_iter().filter(|_| is_mended).for_each(|id| self.list(id));
+        is_mended
     }
 }
 
 /// What a try aims at. From far above, small gains would take too many repairs, so the first few
-/// tries are bolder. The cap gives a pair with no path at all something finite to meet.
-fn goal(detour: f64, tries: usize) -> f64 {
-    let bold = (detour.sqrt() + 1.5).min(8.0);
-    (GAIN * detour).min(if tries < 4 { bold } else { 1e6 })
+/// tries are bolder, and only late ones take any gain at all. The cap keeps the searches of an
+/// enormous detour short.
+fn goal(detour: f64, attempt: usize) -> f64 {
+    match attempt {
+        ..4 => (GAIN * detour).min(detour.sqrt() + 1.5).min(8.0),
+        4..48 => (GAIN * detour).min(1e6),
+        _ => (detour * (1.0 - 1e-9)).min(1e6),
+    }
 }

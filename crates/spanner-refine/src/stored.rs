@@ -1,48 +1,109 @@
-//! The stored form of a refined network.
+//! The stored form of a refined network. Nothing that can be measured is stored.
+//!
+//! With no rules and no goal but a degree, it is version 1: a `network` and its `max_degree`.
+//! Otherwise `max_degree` is 0, which no network has, and a `plan` of version 2 follows. So formats
+//! that do not name their fields can tell the two apart as well.
 
-use anchors::Step;
-use serde::de::Error;
+use std::fmt;
+
+use serde::de::{Error, MapAccess, SeqAccess, Visitor, value::MapAccessDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use shortcuts::Network;
-use spanner_check::GeometricGraph;
+use spanner_check::{Rules, Terrain};
 use td_delaunay::Triangulation;
 
-use crate::refiner::{failed, measure};
-use crate::{RefineError, Refined};
+use crate::error::failed;
+use crate::paper::Paper;
+use crate::refiner::Goals;
+use crate::{RefineError, Refined, Refiner};
 
-/// The network carries the format version. Nothing that can be measured is stored.
+const VERSION: u32 = 2;
+
 #[derive(Serialize, Deserialize)]
 struct Stored<N> {
     network: N,
     max_degree: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    plan: Option<Plan>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Plan {
+    version: u32,
+    max_degree: usize,
+    stretch: Option<f64>,
+    redundant: bool,
+    rules: Rules,
 }
 
 impl Serialize for Refined {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Stored { network: &self.network, max_degree: self.max_degree }.serialize(serializer)
+        let (Goals { max_degree, stretch, redundant }, rules) =
+            (self.goals, self.terrain().rules());
+        let has_plan = stretch.is_some() || redundant || rules != Rules::new();
+        let plan =
+            has_plan.then_some(Plan { version: VERSION, max_degree, stretch, redundant, rules });
+        Stored { network: &self.network, max_degree: if has_plan { 0 } else { max_degree }, plan }
+            .serialize(serializer)
     }
 }
 
 /// Loading certifies the network again, and fails unless it keeps every promise.
 impl<'de> Deserialize<'de> for Refined {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        certify(Stored::deserialize(deserializer)?).map_err(D::Error::custom)
+        let stored = deserializer.deserialize_struct(
+            "Stored",
+            &["network", "max_degree", "plan"],
+            Fields,
+        )?;
+        certify(stored).map_err(D::Error::custom)
     }
 }
 
-fn certify(Stored { network, max_degree }: Stored<Network>) -> Result<Refined, RefineError> {
-    let graph = GeometricGraph::from_petgraph(network.points(), &network).map_err(failed)?;
-    graph.planarity().map_err(failed)?;
-    let (degree, stretch) = (graph.max_degree(), graph.stretch().map_err(failed)?.factor);
-    let triangulation = Triangulation::new(network.points()).map_err(failed)?;
-    let (_, paper_stretch) = measure(&shortcuts::complete(&anchors::select(&triangulation)))?;
-    if max_degree < 3 {
-        return Err(RefineError::Degree(max_degree));
-    } else if degree > max_degree {
-        return Err(failed(format!("a point has {degree} edges")));
-    } else if max_degree >= 4 && stretch > paper_stretch * (1.0 + 1e-9) {
-        return Err(failed(format!("its stretch of {stretch} is above the paper's")));
+struct Fields;
+
+impl<'de> Visitor<'de> for Fields {
+    type Value = Stored<Network>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a refined network")
     }
-    let fell_back = network.edges().all(|edge| edge.step != Step::Refined);
-    Ok(Refined { network, max_degree, stretch, paper_stretch, fell_back })
+
+    fn visit_map<A: MapAccess<'de>>(self, fields: A) -> Result<Self::Value, A::Error> {
+        Stored::deserialize(MapAccessDeserializer::new(fields))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut fields: A) -> Result<Self::Value, A::Error> {
+        let network = fields.next_element()?.ok_or_else(|| A::Error::missing_field("network"))?;
+        let max_degree =
+            fields.next_element()?.ok_or_else(|| A::Error::missing_field("max_degree"))?;
+        let plan = if max_degree == 0 { fields.next_element()?.flatten() } else { None };
+        Ok(Stored { network, max_degree, plan })
+    }
+}
+
+fn certify(Stored { network, max_degree, plan }: Stored<Network>) -> Result<Refined, RefineError> {
+    let is_plain = plan.is_none();
+    let refiner = match plan {
+        None => Refiner::new().max_degree(max_degree),
+        Some(Plan { version: VERSION, max_degree, stretch, redundant, rules }) => {
+            Refiner { goals: Goals { max_degree, stretch, redundant }, rules, ..Refiner::new() }
+        }
+        Some(Plan { version, .. }) => {
+            return Err(failed(format!("unknown format version {version}")));
+        }
+    };
+    refiner.validate(network.points().len())?;
+    let terrain = Terrain::new(network.points(), &refiner.rules)?;
+    let triangulation = Triangulation::new(network.points()).map_err(failed)?;
+    let paper = Paper::of(&triangulation, &terrain, refiner.goals.max_degree)?;
+    let refined = Refined::new(network, refiner.goals, &terrain, &paper, None)?;
+    let stretch = refined.stretch();
+    if refiner.rules.is_empty() && refined.parts().count > 1 {
+        Err(failed("no path joins some of its points"))
+    } else if is_plain && max_degree >= 4 && stretch > paper.stretch * (1.0 + 1e-9) {
+        Err(failed(format!("its stretch of {stretch} is above the paper's")))
+    } else {
+        Ok(refined)
+    }
 }

@@ -1,9 +1,9 @@
 //! The command line as a whole. Each command declares its own options.
 
 use clap::{CommandFactory, Parser, Subcommand};
+use spanner_jobs::Failure;
 
-use crate::commands::{Verdict, audit, build, check, generate, route};
-use crate::failure::Failure;
+use crate::commands::{Verdict, audit, build, check, generate, route, tradeoff};
 use crate::terminal;
 
 /// Turns points into a network with no crossings, at most 4 links a point, and no route longer
@@ -18,11 +18,12 @@ pub(crate) struct Arguments {
 const EXAMPLES: &str = "\
 Examples:
   spanner4 build sensors.csv -o edges.csv -o map.html
+  spanner4 build masts.csv --barriers lake.geojson --max-length 900 -o plan.svg
   spanner4 check sensors.csv --refine
   spanner4 route sensors.csv gate barn
   spanner4 generate uniform -n 1000 | spanner4 audit -
 
-Exit status: 0, or 1 if a check fails, or 2 for bad usage or input.
+Exit status: 0, or 1 if a check fails or a goal is not met, or 2 for bad usage or input.
 RAYON_NUM_THREADS limits the threads. Results do not depend on it.";
 
 #[derive(Subcommand)]
@@ -31,6 +32,7 @@ pub(crate) enum Command {
     Check(check::Check),
     Audit(audit::Audit),
     Route(route::Route),
+    Tradeoff(tradeoff::Tradeoff),
     Generate(generate::Generate),
     /// Print a completion script for a shell
     #[command(after_help = "\
@@ -45,10 +47,11 @@ Example:
 impl Command {
     pub(crate) fn run(self) -> Result<Verdict, Failure> {
         match self {
-            Self::Build(build) => build.run().map(|()| Verdict::Passed),
+            Self::Build(build) => build.run(),
             Self::Check(check) => check.run(),
             Self::Audit(audit) => audit.run(),
             Self::Route(route) => route.run(),
+            Self::Tradeoff(tradeoff) => tradeoff.run(),
             Self::Generate(generate) => generate.run().map(|()| Verdict::Passed),
             Self::Completions { shell } => {
                 // The generator panics on a closed pipe, so it writes to memory.

@@ -8,12 +8,11 @@ use clap::{Args, ValueEnum};
 use spanner_io::{
     DecimalMark, EdgeEnds, EdgeReader, InputFormat, ReadError, Reader, Sites, Surface,
 };
+use spanner_jobs::{Failure, announce, pass_on};
 
-use crate::failure::Failure;
-use crate::{progress, terminal};
+use crate::progress;
+use crate::terminal::Terminal;
 
-/// Past this, lengths are too far from those on the globe to go unmentioned.
-const TOLERATED_DISTORTION: f64 = 0.01;
 const HEADING: &str = "Reading (detected unless given)";
 
 #[derive(Args)]
@@ -106,32 +105,15 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
 }
 
 impl Input {
-    /// Reads the points, and tells the user what was assumed.
-    pub(crate) fn read(&self) -> Result<Sites, Failure> {
-        self.read_for(false)
-    }
-
-    /// [`read`](Self::read), with all that a file of edges could name them by, if one `follows`.
-    pub(crate) fn read_for(&self, follows: bool) -> Result<Sites, Failure> {
+    /// Reads the points, and tells the user what was assumed. If `edges_follow`, it keeps all that
+    /// they could name the points by.
+    pub(crate) fn read(&self, edges_follow: bool) -> Result<Sites, Failure> {
         let sites =
-            read_file(&self.path, |source| self.reader().keep_columns(follows).read(source))?;
-        tell(&self.path, sites.notes(), sites.warnings());
-        if let Some(projection) = sites.projection() {
-            terminal::remark(format_args!(
-                "lengths are metres along the great circle; the network lies in the {projection}"
-            ));
-            if projection.distortion() > TOLERATED_DISTORTION {
-                terminal::remark(format_args!(
-                    "warning: the projection's distortion reaches {:.1}%; \
-                     the guarantees hold in that plane, not on the globe",
-                    100.0 * projection.distortion()
-                ));
-            }
-        }
+            read_file(&self.path, |source| self.reader().keep_columns(edges_follow).read(source))?;
+        announce(&self.name(), &sites, &Terminal);
         Ok(sites)
     }
 
-    /// Reads edges between the points: each once, the lower index first, sorted.
     pub(crate) fn read_edges(
         &self,
         path: &Path,
@@ -145,11 +127,8 @@ impl Input {
         let reader =
             ends.into_iter().fold(EdgeReader::new().nodes_as(&self.reader()), EdgeReader::ends);
         let edges = read_file(path, |source| reader.read(source, sites))?;
-        tell(path, edges.notes(), edges.warnings());
-        let mut pairs: Vec<_> = edges.pairs().iter().map(|&(a, b)| (a.min(b), a.max(b))).collect();
-        pairs.sort_unstable();
-        pairs.dedup();
-        Ok(pairs)
+        pass_on(&name_of(path), edges.notes(), edges.warnings(), &Terminal);
+        Ok(edges.pairs().to_vec())
     }
 
     pub(crate) fn name(&self) -> String {
@@ -197,17 +176,8 @@ pub(crate) fn is_standard(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-fn name_of(path: &Path) -> String {
+pub(crate) fn name_of(path: &Path) -> String {
     if is_standard(path) { "standard input".into() } else { path.display().to_string() }
-}
-
-/// Passes on what a reader said about a file.
-pub(crate) fn tell(path: &Path, notes: &[String], warnings: &[String]) {
-    for (kind, remarks) in [("note", notes), ("warning", warnings)] {
-        remarks
-            .iter()
-            .for_each(|text| terminal::remark(format_args!("{kind}: {}: {text}", name_of(path))));
-    }
 }
 
 /// Runs a reader on a file or on standard input, and puts the file's name in its error.
@@ -221,12 +191,5 @@ pub(crate) fn read_file<T>(
         true => progress::with_spinner("reading", || read(&mut io::stdin().lock())),
         false => progress::with_spinner("reading", || read(&mut File::open(path)?)),
     };
-    result.map_err(|error| {
-        let failure = Failure::new(format!(
-            "{}{} {error}",
-            name_of(path),
-            error.place().map_or(":", |_| ",")
-        ));
-        error.help().into_iter().fold(failure, Failure::help)
-    })
+    result.map_err(|error| Failure::of_reading(&name_of(path), &error))
 }

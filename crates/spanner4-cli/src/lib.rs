@@ -9,12 +9,9 @@
 
 mod arguments;
 mod commands;
-mod construction;
-mod failure;
 mod input;
-mod measures;
 mod output;
-mod pictures;
+mod planning;
 mod progress;
 mod terminal;
 
@@ -25,7 +22,7 @@ use clap::Parser;
 
 /// Runs a command line, whose first word is the program's name.
 ///
-/// The status is 0, or 1 if a check fails, or 2 for bad usage or input.
+/// The status is 0, or 1 if a check fails or a goal is not met, or 2 for bad usage or input.
 pub fn run(words: impl IntoIterator<Item: Into<OsString> + Clone>) -> ExitCode {
     match arguments::Arguments::try_parse_from(words).map(|arguments| arguments.command.run()) {
         Ok(Ok(commands::Verdict::Passed)) => ExitCode::SUCCESS,

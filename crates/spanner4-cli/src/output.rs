@@ -3,12 +3,16 @@
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use spanner_io::{OutputFormat, StagedFile, is_same_file};
+use spanner_jobs::{Failure, Format, Scene};
 
-use crate::failure::Failure;
 use crate::input::is_standard;
-use crate::{progress, terminal};
+use crate::progress;
+use crate::terminal::{self, Terminal};
+
+const CSV: Format = Format::Listing(OutputFormat::Csv);
 
 #[derive(Args)]
 pub(crate) struct Outputs {
@@ -16,38 +20,18 @@ pub(crate) struct Outputs {
     #[arg(short, long = "output", value_name = "FILE")]
     outputs: Vec<PathBuf>,
     /// The format of the one output; of several, of those whose extension names none
-    #[arg(long)]
+    #[arg(long, value_parser = formats())]
     format: Option<Format>,
     /// In an SVG, colour each edge by the step that added it
     #[arg(long, visible_alias = "color", alias = "colour-by-step")]
-    pub(crate) color_by_step: bool,
+    color_by_step: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-pub(crate) enum Format {
-    Csv,
-    Json,
-    Graphml,
-    #[value(alias = "gv")]
-    Dot,
-    Geojson,
-    Svg,
-    #[value(alias = "htm")]
-    Html,
-}
-
-impl Format {
-    /// `None` for a picture.
-    pub(crate) fn as_listing(self) -> Option<OutputFormat> {
-        match self {
-            Self::Csv => Some(OutputFormat::Csv),
-            Self::Json => Some(OutputFormat::Json),
-            Self::Graphml => Some(OutputFormat::GraphMl),
-            Self::Dot => Some(OutputFormat::Dot),
-            Self::Geojson => Some(OutputFormat::GeoJson),
-            Self::Svg | Self::Html => None,
-        }
-    }
+fn formats() -> impl TypedValueParser<Value = Format> {
+    let names = ["csv", "json", "graphml", "dot", "geojson", "svg", "html"].map(PossibleValue::new);
+    let aliases = ["gv", "htm"].map(|alias| PossibleValue::new(alias).hide(true));
+    PossibleValuesParser::new(names.into_iter().chain(aliases))
+        .try_map(|name| Format::named(&name).ok_or("no such format"))
 }
 
 /// Where to write, and how.
@@ -58,7 +42,7 @@ impl Outputs {
     pub(crate) fn targets(&self, inputs: &[&Path]) -> Result<Vec<Target<Format>>, Failure> {
         check_paths(&self.outputs, inputs)?;
         if self.outputs.is_empty() {
-            return Ok(vec![("-".into(), self.format.unwrap_or(Format::Csv))]);
+            return Ok(vec![("-".into(), self.format.unwrap_or(CSV))]);
         }
         self.outputs.iter().map(|path| Ok((path.clone(), self.format_of(path)?))).collect()
     }
@@ -71,7 +55,7 @@ impl Outputs {
         let targets = self.targets(inputs)?;
         match targets
             .iter()
-            .find(|(path, format)| is_standard(path) || format.as_listing().is_some())
+            .find(|(path, format)| is_standard(path) || matches!(format, Format::Listing(_)))
         {
             Some(_) => Err(Failure::new("this command writes only pictures, and only to files")
                 .help("name a .svg or .html file; `build` writes edges, and --json a report")),
@@ -79,12 +63,27 @@ impl Outputs {
         }
     }
 
+    /// Writes a scene to every target, and `print`s to standard output, all or none.
+    pub(crate) fn write(
+        &self,
+        targets: &[Target<Format>],
+        scene: Scene,
+        print: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Failure> {
+        let scene = scene.colored(self.color_by_step);
+        write_all(
+            targets,
+            |format, out| scene.write(format, out, &Terminal),
+            || terminal::print(print),
+        )
+    }
+
     fn format_of(&self, path: &Path) -> Result<Format, Failure> {
         let extension = extension_of(path);
-        let named = Format::from_str(&extension, true).ok();
+        let named = Format::named(&extension);
         let chosen =
             if self.outputs.len() == 1 { self.format.or(named) } else { named.or(self.format) };
-        chosen.or(matches!(&*extension, "" | "txt").then_some(Format::Csv)).ok_or_else(|| {
+        chosen.or(matches!(&*extension, "" | "txt").then_some(CSV)).ok_or_else(|| {
             Failure::in_file(path, format_args!("no output format has the extension .{extension}"))
                 .help("use .csv, .json, .graphml, .dot, .geojson, .svg or .html, or --format")
         })

@@ -3,9 +3,20 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 
-use spanner_io::Sites;
+use spanner_jobs::{Failure, Host, Remark};
 
-use crate::failure::Failure;
+/// Shows a job's remarks and progress on standard error.
+pub(crate) struct Terminal;
+
+impl Host for Terminal {
+    fn remark(&self, line: Remark) {
+        remark(line);
+    }
+
+    fn task<T>(&self, name: &'static str, work: impl FnOnce(&(dyn Fn(f64) + Sync)) -> T) -> T {
+        crate::progress::with_bar(name, work)
+    }
+}
 
 /// Writes to standard output. A reader that has stopped reading is no failure.
 pub(crate) fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
@@ -58,34 +69,6 @@ impl Write for Escaped<'_> {
     fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
-}
-
-/// A point's index, with its label in quotes, so that no label can
-/// pass for an index or move the cursor.
-pub(crate) fn point_name(sites: &Sites, point: usize) -> String {
-    match sites.labels().map(|labels| &labels[point]).filter(|label| !label.is_empty()) {
-        Some(label) => format!("{point} {label:?}"),
-        None => point.to_string(),
-    }
-}
-
-/// A length or a ratio to about seven digits, at any magnitude.
-pub(crate) fn figure(value: f64) -> String {
-    match value {
-        0.0 | 0.1..1000.0 => format!("{value:.6}"),
-        1000.0..1e12 => format!("{value:.3}"),
-        _ => format!("{value:.6e}"),
-    }
-}
-
-/// A length, with its unit if that is known.
-pub(crate) fn length(sites: &Sites, value: f64) -> String {
-    figure(value) + sites.projection().map_or("", |_| " m")
-}
-
-/// `1 edge`, `2 edges`.
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]

@@ -53,6 +53,19 @@ impl Spanner {
         Ok(if is_linked { refined.link_duplicates(&self.duplicates) } else { refined })
     }
 
+    /// The shortest networks on the same points for a range of stretches. See [`Refiner::tradeoff`].
+    ///
+    /// # Errors
+    /// If an option of the refiner is out of range.
+    #[cfg(feature = "refine")]
+    pub fn tradeoff(
+        &self,
+        refiner: &Refiner,
+        progress: impl Fn(f64),
+    ) -> Result<crate::Tradeoff, RefineError> {
+        refiner.tradeoff(self.stages().triangulation(), progress)
+    }
+
     /// The stages that were kept, or the same made again.
     fn stages(&self) -> Cow<'_, Anchors> {
         self.stages.as_ref().map(Cow::Borrowed).unwrap_or_else(|| {

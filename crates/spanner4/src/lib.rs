@@ -22,7 +22,7 @@
 //! | `serde` | no | Storing results; loading validates them |
 //! | `check` | no | `spanner4::check`: exact stretch, planarity, lightness and routes |
 //! | `audit` | no | `Spanner::audit`: the paper's lemmas, checked on one run |
-//! | `refine` | no | `Spanner::refine`: stretch near 2, at a degree of your choice |
+//! | `refine` | no | `Spanner::refine`: stretch near 2, or the least length, under your rules |
 //!
 //! The construction is by Kanj, Perković and Türkoğlu, *Degree Four Plane Spanners: Simpler and
 //! Better* (SoCG 2016).
@@ -47,6 +47,6 @@ pub use spanner_audit as audit;
 #[cfg(feature = "check")]
 pub use spanner_check as check;
 #[cfg(feature = "refine")]
-pub use spanner_refine::{RefineError, Refined, Refiner};
+pub use spanner_refine::{Parts, RefineError, Refined, Refiner, Rules, Shape, Tradeoff};
 pub use td_delaunay::{self, Duplicate, Triangulation};
 pub use tri_metric::{self, Color, Coordinates, InputError, Point};

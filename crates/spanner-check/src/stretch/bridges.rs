@@ -156,6 +156,15 @@ impl Bridges {
         (pack.x[i], pack.y[i], pack.rho[i], pack.margin[i]) = (x, y, bridge.rho, bridge.margin);
     }
 
+    /// Whether a bridge is among the first, or points where the horizon is still far.
+    #[inline]
+    pub(super) fn wants(&self, &Bridge { direction: [x, y], rho, margin }: &Bridge) -> bool {
+        let [xs, ys] = &*BOUNDARIES;
+        let gain = |i: usize| xs[i] * x + ys[i] * y - rho;
+        self.added < Self::FIRST
+            || (0..SECTORS).any(|i| smaller(gain(i), gain(i + 1)) > self.nearness[i] * margin)
+    }
+
     /// How many bridges have been added. While it stands, so does every answer.
     pub(super) fn revision(&self) -> usize {
         self.added

@@ -7,6 +7,7 @@ use tri_metric::Point;
 use super::bridges::{Bridge, Bridges, Offset};
 use super::hubs::Hubs;
 use super::mask::Mask;
+use super::scope::Scope;
 use crate::GeometricGraph;
 use crate::graph::Place;
 use crate::kd_tree::Node;
@@ -18,9 +19,6 @@ const TIE: f64 = 1.0 + 256.0 * f64::EPSILON;
 
 /// A search that follows more arcs than this is long: it is run to its target, and kept as a hub.
 const LONG_SEARCH: usize = 400;
-
-/// The places to settle before looking at the tree, unless fewer close the horizon.
-const FIRST_SETTLED: usize = 12;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pair {
@@ -35,7 +33,8 @@ impl Pair {
 }
 
 /// A run over sources, each near the last.
-pub(super) struct Scan<'a> {
+pub(super) struct Scan<'a, S> {
+    scope: S,
     graph: &'a GeometricGraph,
     search: Search<'a>,
     bridges: Bridges,
@@ -49,13 +48,21 @@ pub(super) struct Scan<'a> {
     worst: Pair,
     /// The worst pair of each source that was above the floor.
     above_floor: Vec<Pair>,
+    /// The work of the last source's search.
+    last_work: usize,
     /// The work that may still go into pairs that are not the worst.
     allowance: isize,
 }
 
-impl<'a> Scan<'a> {
-    pub(super) fn new(graph: &'a GeometricGraph, search: Search<'a>, worst: Pair) -> Self {
+impl<'a, S: Scope> Scan<'a, S> {
+    pub(super) fn new(
+        graph: &'a GeometricGraph,
+        search: Search<'a>,
+        worst: Pair,
+        scope: S,
+    ) -> Self {
         Self {
+            scope,
             graph,
             search,
             bridges: Bridges::default(),
@@ -66,13 +73,14 @@ impl<'a> Scan<'a> {
             to_beat: worst,
             worst,
             above_floor: Vec::new(),
+            last_work: 0,
             allowance: 100 * LONG_SEARCH as isize,
         }
     }
 
-    /// The worst pair, the pairs above the floor, and the scratch space.
-    pub(super) fn finish(self) -> (Pair, Vec<Pair>, Search<'a>) {
-        (self.worst, self.above_floor, self.search)
+    /// The worst pair, the pairs above the floor, the scratch space and the scope.
+    pub(super) fn finish(self) -> (Pair, Vec<Pair>, Search<'a>, S) {
+        (self.worst, self.above_floor, self.search, self.scope)
     }
 
     /// Visits a source, which is one of those before `end`.
@@ -95,11 +103,17 @@ impl<'a> Scan<'a> {
         let (tree, floor) = (&self.graph.tree, floor.filter(|_| self.allowance > 0));
         (self.source, self.origin, self.far_target) = (source, tree.point(source), None);
         self.to_beat = floor.map_or(self.worst, |ratio| Pair { ends: None, ratio });
+        if !self.scope.begin(source, self.to_beat.ratio, std::mem::take(&mut self.last_work)) {
+            return false;
+        }
         self.bridge_the_neighborhood();
 
-        let leaf = tree.leaf_of(source);
+        let (leaf, both_ways) = (tree.leaf_of(source), self.scope.looks_both_ways());
+        if both_ways {
+            self.resolve(tree.places(leaf).start..source);
+        }
         self.resolve(source + 1..tree.places(leaf).end);
-        for node in leaf.later_subtrees() {
+        for node in leaf.other_subtrees(both_ways) {
             if self.is_open(node) {
                 self.explore(node);
             }
@@ -111,8 +125,10 @@ impl<'a> Scan<'a> {
         }
         self.above_floor.extend(floor.and(self.to_beat.ends).map(|_| self.to_beat));
         self.allowance += LONG_SEARCH as isize - self.search.work() as isize;
+        self.last_work = self.search.work();
         if let Some(target) = self.far_target {
             self.hubs.add(&mut self.search, target);
+            self.last_work += self.search.work();
         }
         is_worst && self.far_target.is_some()
     }
@@ -122,11 +138,11 @@ impl<'a> Scan<'a> {
         self.bridges.clear();
         self.search.start(self.source);
         self.search.settle();
-        for _ in 0..FIRST_SETTLED {
-            if self.bridges.horizon() <= 2.0 * self.search.frontier() {
+        for _ in 0..self.scope.first_settled() {
+            if self.bridges.horizon().min(self.scope.reach()) <= 2.0 * self.search.frontier() {
                 break;
             }
-            if let Some(bridge) = self.settle() {
+            if let Some(bridge) = self.settle().filter(|bridge| self.bridges.wants(bridge)) {
                 self.bridges.add(bridge);
             }
         }
@@ -140,6 +156,7 @@ impl<'a> Scan<'a> {
             let [a, b, c, d] = outline.corners;
             let offset = |corner| Offset::new(self.origin, corner);
             !self.bridges.dismiss([offset(a), offset(b), offset(c), offset(d)])
+                && !self.scope.passes_over_node(node)
         }
     }
 
@@ -168,7 +185,8 @@ impl<'a> Scan<'a> {
         for target in open.ones(false).map(|i| targets.start + i as Place) {
             let is_stale = self.bridges.revision() != revision;
             if !(self.is_measured(target)
-                || is_stale && self.bridges.dismiss([self.offset(target)]))
+                || is_stale && self.bridges.dismiss([self.offset(target)])
+                || self.scope.passes_over(target, self.to_beat.ratio * self.offset(target).length))
             {
                 self.search_for(target);
             }
@@ -183,14 +201,14 @@ impl<'a> Scan<'a> {
             && (path.is_infinite() || path / offset.length > self.limit())
         {
             let bridge = self.settle();
-            if self.search.work() > LONG_SEARCH {
+            if self.search.work() > LONG_SEARCH && self.scope.keeps_hubs() {
                 self.far_target = Some(target);
             } else if let Some(bridge) = bridge.filter(|bridge| bridge.dismisses(offset)) {
                 return self.bridges.add(bridge);
             }
             path = path.min(self.search.distance(target));
         }
-        if let Some(bridge) = Bridge::new(offset, path, self.limit()) {
+        if let Some(bridge) = self.bridge(target, offset, path) {
             self.bridges.add(bridge);
         }
     }
@@ -200,10 +218,17 @@ impl<'a> Scan<'a> {
     fn settle(&mut self) -> Option<Bridge> {
         let (place, path) = self.search.settle()?;
         let offset = self.offset(place);
-        if path / offset.length > self.to_beat.ratio {
+        if path / offset.length > self.to_beat.ratio
+            && self.scope.counts(place, path - self.to_beat.ratio * offset.length)
+        {
             self.to_beat = Pair { ends: Some([self.source, place]), ratio: path / offset.length };
         }
-        Bridge::new(offset, path, self.limit())
+        self.bridge(place, offset, path)
+    }
+
+    #[inline]
+    fn bridge(&self, end: Place, offset: Offset, path: f64) -> Option<Bridge> {
+        Bridge::new(offset, path + self.scope.debt(end), self.limit())
     }
 
     #[inline]

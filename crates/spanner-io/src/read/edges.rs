@@ -12,8 +12,7 @@ use super::draft::Draft;
 use super::json::document::Span;
 use super::{InputFormat, Reader, Surface, foreign, json, text};
 use crate::error::counted;
-use crate::projection::canonical;
-use crate::{ReadError, Sites};
+use crate::{Projection, ReadError, Sites};
 pub(super) use list::EdgeList;
 use lookup::{Ends, Reading};
 
@@ -181,9 +180,9 @@ impl Draft {
         if length == tri_metric::distance(p.into(), q.into()) {
             return Some(Surface::Planar);
         }
-        let is_on_globe = self.sites.coordinates.iter().all(|&p| crate::Projection::accepts(p));
+        let is_on_globe = self.sites.coordinates.iter().all(|&p| Projection::accepts(p));
         // They were measured in the projection, which never shortens.
-        let ratio = length / crate::projection::great_circle(p, q);
+        let ratio = length / spanner_terrain::great_circle(p, q);
         (is_on_globe && (0.99..100.0).contains(&ratio)).then_some(Surface::LonLat)
     }
 }
@@ -195,7 +194,9 @@ pub(super) fn place_key(point: [f64; 2]) -> [u64; 2] {
 
 /// The points at the places of a network's ends. The error is a place that has none.
 fn same_places(network: &Sites, ends: &Ends, sites: &Sites) -> Result<Ends, [f64; 2]> {
-    let key = |point| place_key(if sites.projected.is_some() { canonical(point) } else { point });
+    let key = |point| {
+        place_key(if sites.projected.is_some() { Projection::canonical(point) } else { point })
+    };
     let places = sites.coordinates.iter().enumerate().rev();
     let first_at: FxHashMap<_, _> = places.map(|(i, &point)| (key(point), i)).collect();
     let find = |node: usize| {

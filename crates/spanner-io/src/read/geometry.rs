@@ -26,7 +26,6 @@ pub(super) enum Part {
     Point([f64; 2]),
     Line(Vec<[f64; 2]>),
     /// The outer ring, then the holes.
-    #[allow(dead_code)]
     Polygon(Vec<Vec<[f64; 2]>>),
 }
 

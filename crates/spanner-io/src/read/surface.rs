@@ -1,6 +1,7 @@
 //! Deciding whether coordinates are degrees.
 
 use serde_json::Value;
+use spanner_terrain::segments::Bounds;
 
 use super::Surface;
 use super::crs::{self, Crs};
@@ -60,13 +61,14 @@ impl Evidence {
         if surface == Surface::Planar {
             return Ok(());
         }
-        if let Some(point) = sites.coordinates.iter().position(|&p| !Projection::accepts(p)) {
-            let help = "longitude comes first; if the coordinates are not degrees, pass --planar";
-            return Err(off_the_globe(sites.coordinates[point])
+        sites.projected = Some(Projection::of(&sites.coordinates).map_err(|point| {
+            let [lon, lat] = sites.coordinates[point];
+            ReadError::new(format!("longitude {lon}, latitude {lat} is not on the globe"))
                 .at(sites.place(point))
-                .with_help(help));
-        }
-        sites.projected = Some(Projection::of(&sites.coordinates));
+                .with_help(
+                    "longitude comes first; if the coordinates are not degrees, pass --planar",
+                )
+        })?);
         Ok(())
     }
 
@@ -93,10 +95,6 @@ impl Evidence {
     }
 }
 
-pub(super) fn off_the_globe([lon, lat]: [f64; 2]) -> ReadError {
-    ReadError::new(format!("longitude {lon}, latitude {lat} is not on the globe"))
-}
-
 /// Degrees fit on the globe and have fractions. Local coordinates mostly start at their origin,
 /// or lie closely around it.
 fn hint_at_degrees(points: &[[f64; 2]]) -> Option<String> {
@@ -109,8 +107,8 @@ fn hint_at_degrees(points: &[[f64; 2]]) -> Option<String> {
         () if fits(true) => "latitude and longitude, pass --lonlat, with --x on the longitude",
         () => return None,
     };
-    let bounds = crate::projection::bounds(points);
-    let extent = bounds.iter().map(|(low, high)| high - low).fold(0.0, f64::max);
+    let all = Bounds::around(points.iter().map(|&point| point.into()));
+    let (extent, bounds) = (all.extent(), [0, 1].map(|axis| (all.low[axis], all.high[axis])));
     let starts_at_origin = bounds.iter().all(|&(low, _)| (0.0..=extent / 4.0).contains(&low));
     let surrounds_origin = bounds.iter().all(|&(low, high)| low.max(-high) <= extent / 4.0);
     let is_unit = bounds.iter().all(|&(low, high)| high.max(-low) <= 1.0);

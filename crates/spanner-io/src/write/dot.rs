@@ -3,6 +3,8 @@
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
+use spanner_terrain::segments::Bounds;
+
 use super::{Link, Listing};
 
 /// With more points than this, labels would hide the network.
@@ -14,7 +16,8 @@ pub(super) fn write(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{keyword} network {{")?;
     // The positions are those in the plane. Graphviz divides them by this to get inches.
     let inches = (0.4 * (coordinates.len() as f64).sqrt()).clamp(6.0, 100.0);
-    let unit = Some(extent(coordinates) / inches).filter(|unit| unit.is_normal()).unwrap_or(1.0);
+    let extent = Bounds::around(coordinates.iter().map(|&point| point.into())).extent();
+    let unit = Some(extent / inches).filter(|unit| unit.is_normal()).unwrap_or(1.0);
     writeln!(out, "  graph [layout=neato, inputscale=\"{unit:?}\"];")?;
     writeln!(out, "  node [shape=point, fontsize=10];\n  edge [arrowsize=0.5];")?;
     for (id, [x, y]) in coordinates.iter().enumerate() {
@@ -35,11 +38,6 @@ pub(super) fn write(listing: &Listing, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "  {source} {arrow} {target} [length=\"{length:?}\", {name}={class}];")?;
     }
     writeln!(out, "}}")
-}
-
-/// The longer side of the bounding box.
-fn extent(points: &[[f64; 2]]) -> f64 {
-    crate::projection::bounds(points).iter().map(|(low, high)| high - low).fold(0.0, f64::max)
 }
 
 /// A DOT string in which neither Graphviz's escapes nor its entities take effect.

@@ -1,15 +1,11 @@
 //! `spanner4 audit`.
 
-use std::io::{self, Write};
-
-use serde_json::json;
-use spanner4::audit::{Row, audit_with_progress};
+use spanner_jobs::{AuditReport, Failure};
 
 use super::Verdict;
-use crate::construction::{DuplicatesOption, stages};
-use crate::failure::Failure;
 use crate::input::Input;
-use crate::{progress, terminal};
+use crate::planning::DuplicatesOption;
+use crate::terminal::{self, Terminal};
 
 /// Check one run of the construction against the paper's lemmas
 ///
@@ -32,48 +28,12 @@ pub(crate) struct Audit {
 
 impl Audit {
     pub(crate) fn run(self) -> Result<Verdict, Failure> {
-        let spanner = self.duplicates.spanner(&self.input, &self.input.read()?)?;
-        let audit = progress::with_bar("auditing", |report| {
-            audit_with_progress(stages(&spanner).1, spanner.network(), report)
-        });
-        let audit = audit.map_err(Failure::new)?;
+        let sites = self.input.read(false)?;
+        let audit =
+            AuditReport::new(&self.input.name(), &sites, self.duplicates.policy(), &Terminal)?;
         terminal::print(|out| {
-            if !self.json {
-                return write_table(audit.rows(), out);
-            }
-            let lemmas: Vec<_> = audit.rows().iter().map(to_json).collect();
-            writeln!(out, "{}", json!({"passed": audit.passed(), "lemmas": lemmas}))
+            if self.json { writeln!(out, "{}", audit.to_json()) } else { audit.write_text(out) }
         })?;
-        Ok(Verdict::of(audit.passed()))
+        Ok(if audit.passed() { Verdict::Passed } else { Verdict::Failed })
     }
-}
-
-fn to_json(row: &Row) -> serde_json::Value {
-    json!({
-        "lemma": row.lemma.name(),
-        "statement": row.lemma.statement(),
-        "passed": row.passed(),
-        "checked": row.checked,
-        "worst_ratio": row.worst_ratio,
-        "edge": row.edge,
-        "fault": row.fault,
-    })
-}
-
-fn write_table(rows: &[Row], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "{:48} {:6} {:>9}  worst ratio, edge", "lemma", "result", "checked")?;
-    for row in rows {
-        let worst =
-            row.worst_ratio.zip(row.edge).map(|(ratio, (a, b))| format!("{ratio:.6}, {a}–{b}"));
-        let (result, detail) =
-            (if row.passed() { "ok" } else { "FAILED" }, row.fault.clone().or(worst));
-        let line = format!(
-            "{:48} {result:6} {:9}  {}",
-            row.lemma.statement(),
-            row.checked,
-            detail.unwrap_or_default()
-        );
-        writeln!(out, "{}", line.trim_end())?;
-    }
-    Ok(())
 }

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use point_sets::Kind;
+use spanner_jobs::Failure;
 use spanner4::tri_metric::MAX_POINTS;
 
-use crate::failure::Failure;
 use crate::output::{self, extension_of};
 
 /// Make a set of points

@@ -1,19 +1,13 @@
 //! `spanner4 route`.
 
-use std::io::{self, Write};
-
-use serde_json::json;
 use spanner_io::Sites;
-use spanner4::check;
+use spanner_jobs::{Failure, counted};
 
 use super::Verdict;
-use crate::construction::Options;
-use crate::failure::Failure;
 use crate::input::Input;
-use crate::measures::graph_of;
-use crate::output::{self, Outputs};
-use crate::pictures::Scene;
-use crate::terminal::{self, counted, figure, length, point_name, remark};
+use crate::output::Outputs;
+use crate::planning::Choice;
+use crate::terminal::{Terminal, remark};
 
 /// Find the shortest route between two points of the network
 ///
@@ -38,70 +32,24 @@ pub(crate) struct Route {
     #[command(flatten)]
     outputs: Outputs,
     #[command(flatten)]
-    options: Options,
+    choice: Choice,
 }
 
 impl Route {
     pub(crate) fn run(self) -> Result<Verdict, Failure> {
-        let targets = self.outputs.pictures(&[&self.input.path])?;
-        let sites = self.input.read()?;
+        let constraints = &self.choice.constraints;
+        let targets = self.outputs.pictures(&constraints.inputs(&self.input, None)?)?;
+        let (sites, options) = constraints.read(&self.input, false)?;
         let (from, to) = (find(&sites, &self.from, &self.to)?, find(&sites, &self.to, &self.from)?);
-        let built = self.options.construct(&self.input, &sites)?;
-        let ends = format!("from {} to {}", point_name(&sites, from), point_name(&sites, to));
-        let graph = graph_of(&sites, &built.links)?;
-        let route = match sites.projection() {
-            Some(_) => graph.router().route_by(from, to, |a, b| sites.length(a, b)),
-            None => graph.router().route(from, to),
-        };
-        let Some(route) = route else {
-            remark(format_args!("failed: no route leads {ends}"));
-            return Ok(Verdict::Failed);
-        };
-
-        let mut scene =
-            Scene::new(&self.input, &sites, &built.links, Some(&built), self.outputs.color_by_step);
-        scene.highlight = Some((
-            (from, to),
-            &route.path,
-            format!(
-                "{ends}: length {}, detour {}",
-                length(&sites, route.length),
-                figure(route.detour)
-            ),
-        ));
-        let print = |out: &mut dyn Write| self.print(&sites, &route, out);
-        output::write_all(
-            &targets,
-            |format, out| scene.write(format, out),
-            || terminal::print(print),
-        )?;
-        Ok(Verdict::Passed)
-    }
-
-    fn print(&self, sites: &Sites, route: &check::Route, out: &mut dyn Write) -> io::Result<()> {
-        let path = &route.path;
-        if self.json {
-            let labels = sites
-                .labels()
-                .map(|labels| path.iter().map(|&point| &labels[point]).collect::<Vec<_>>());
-            let report = json!({
-                "from": path.first(),
-                "to": path.last(),
-                "path": path,
-                "labels": labels,
-                "length": route.length,
-                "detour": route.detour,
-            });
-            return writeln!(out, "{report}");
+        let plan = self.choice.plan(&self.input, (sites, options))?;
+        let mut faults = plan.shortfalls();
+        match plan.route(from, to, &Terminal)? {
+            Ok(route) => self.outputs.write(&targets, route.scene(), |out| {
+                if self.json { writeln!(out, "{}", route.to_json()) } else { route.write_text(out) }
+            })?,
+            Err(fault) => faults.push(fault),
         }
-        let names: Vec<_> = path.iter().map(|&point| point_name(sites, point)).collect();
-        writeln!(
-            out,
-            "path    {}\nlength  {}\ndetour  {}",
-            names.join(" -> "),
-            length(sites, route.length),
-            figure(route.detour)
-        )
+        Ok(Verdict::after(&faults))
     }
 }
 

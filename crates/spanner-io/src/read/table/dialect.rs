@@ -10,7 +10,10 @@ use crate::read::{Reader, names};
 const DELIMITERS: [char; 5] = ['\t', ';', '|', ',', ' '];
 
 /// The rows of a table of points.
-pub(super) fn detect<'a>(text: &'a str, options: &'a Reader) -> Result<Rows<'a>, ReadError> {
+pub(in crate::read) fn detect<'a>(
+    text: &'a str,
+    options: &'a Reader,
+) -> Result<Rows<'a>, ReadError> {
     best(text, options, |rows| merit(rows, options))
 }
 

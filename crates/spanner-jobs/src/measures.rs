@@ -1,33 +1,40 @@
 //! Measuring a list of links.
 
 use spanner_io::{Link, Sites};
-use spanner4::check::{Disconnected, GeometricGraph, Stretch};
+use spanner4::check::{Disconnected, GeometricGraph, OnTerrain, Rules, Stretch, Terrain};
 
-use crate::failure::Failure;
-use crate::progress;
+use crate::{Failure, Host};
 
-pub(crate) fn graph_of(sites: &Sites, links: &[Link]) -> Result<GeometricGraph, Failure> {
+pub(crate) fn graph_of(
+    sites: &Sites,
+    links: &[Link],
+    host: &impl Host,
+) -> Result<GeometricGraph, Failure> {
     let edges = links.iter().map(|link| (link.source, link.target));
-    progress::with_spinner("indexing", || GeometricGraph::new(sites.points(), edges))
-        .map_err(Failure::new)
+    host.task("indexing", |_| GeometricGraph::new(sites.points(), edges)).map_err(Failure::new)
 }
 
-/// The figures that both a report and a page show.
-#[derive(Clone)]
+pub(crate) fn open_ground(sites: &Sites) -> Result<Terrain, Failure> {
+    Terrain::new(sites.points(), &Rules::new()).map_err(Failure::new)
+}
+
+/// The figures that both a report and a drawing show.
+#[derive(Clone, Debug)]
 pub(crate) struct Measures {
     pub(crate) max_degree: usize,
     pub(crate) stretch: Result<Stretch, Disconnected>,
     pub(crate) lightness: f64,
+    pub(crate) forbidden: Vec<(usize, usize)>,
 }
 
 impl Measures {
-    pub(crate) fn of(graph: &GeometricGraph) -> Self {
+    pub(crate) fn of(graph: &GeometricGraph, on_terrain: &OnTerrain, host: &impl Host) -> Self {
         Self {
             max_degree: graph.max_degree(),
-            stretch: progress::with_bar("measuring stretch", |report| {
-                graph.stretch_with_progress(report)
-            }),
-            lightness: progress::with_spinner("measuring lightness", || graph.lightness()),
+            stretch: host
+                .task("measuring stretch", |report| on_terrain.stretch_with_progress(report)),
+            lightness: host.task("measuring lightness", |_| graph.lightness()),
+            forbidden: on_terrain.forbidden_edges(),
         }
     }
 

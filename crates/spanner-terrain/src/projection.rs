@@ -29,24 +29,43 @@ impl Projection {
         self.distortion
     }
 
-    /// Longitudes may run from 0 to 360, too.
-    pub(crate) fn accepts([lon, lat]: [f64; 2]) -> bool {
+    /// Whether this is a longitude and a latitude. Longitudes may run from 0 to 360, too.
+    pub fn accepts([lon, lat]: [f64; 2]) -> bool {
         (-180.0..=360.0).contains(&lon) && lat.abs() <= 90.0
     }
 
-    /// The projection for these longitudes and latitudes, and their images.
-    pub(crate) fn of(degrees: &[[f64; 2]]) -> (Self, Vec<[f64; 2]>) {
+    /// The projection for these longitudes and latitudes, and their images in metres, in O(n) time.
+    ///
+    /// ```
+    /// let (_, points) = spanner_terrain::Projection::of(&[[0.0, -1.0], [0.0, 1.0]]).unwrap();
+    /// assert_eq!(points[1][1].round(), 111_195.0);
+    /// ```
+    ///
+    /// # Errors
+    /// The index of the first that is not on the globe.
+    pub fn of(degrees: &[[f64; 2]]) -> Result<(Self, Vec<[f64; 2]>), usize> {
+        degrees.iter().position(|&point| !Self::accepts(point)).map_or(Ok(()), Err)?;
         let mut projection = Self { centre: mean_direction(degrees), distortion: 0.0 };
         let points: Vec<_> = degrees.iter().map(|&point| projection.project(point)).collect();
         let widest = points.iter().map(|&[x, y]| hypot(x, y) / RADIUS).fold(0.0, f64::max);
         if widest > 0.0 {
             projection.distortion = widest / sin(widest).abs() - 1.0;
         }
-        (projection, points)
+        Ok((projection, points))
+    }
+
+    /// One name for each place: the antimeridian and the poles have several.
+    #[doc(hidden)]
+    pub fn canonical([lon, lat]: [f64; 2]) -> [f64; 2] {
+        match lon {
+            _ if lat.abs() == 90.0 => [0.0, lat],
+            180.0.. => [lon - 360.0, lat],
+            _ => [lon, lat],
+        }
     }
 
     pub(crate) fn project(&self, point: [f64; 2]) -> [f64; 2] {
-        let [east, north, up] = seen_from(self.centre, canonical(point));
+        let [east, north, up] = seen_from(self.centre, Projection::canonical(point));
         let aside = hypot(east, north);
         let distance = RADIUS * atan2(aside, up);
         if aside == 0.0 {
@@ -67,9 +86,9 @@ impl fmt::Display for Projection {
     }
 }
 
-/// The metres between two places on the sphere. It keeps its precision at any distance.
-pub(crate) fn great_circle(p: [f64; 2], q: [f64; 2]) -> f64 {
-    let (p, q) = (canonical(p), canonical(q));
+/// The metres between two places, each a longitude and a latitude. It keeps its precision at any distance.
+pub fn great_circle(p: [f64; 2], q: [f64; 2]) -> f64 {
+    let (p, q) = (Projection::canonical(p), Projection::canonical(q));
     // One order for both directions gives them one rounding.
     let (centre, other) = if p <= q { (p, q) } else { (q, p) };
     let [east, north, up] = seen_from(centre, other);
@@ -85,28 +104,12 @@ fn seen_from([lon_0, lat_0]: [f64; 2], [lon, lat]: [f64; 2]) -> [f64; 3] {
     [cos_lat * sin(turn), sin_rise + sin_0 * bend, cos_rise - cos_0 * bend]
 }
 
-/// The least and the greatest value on each axis.
-pub(crate) fn bounds(points: &[[f64; 2]]) -> [(f64, f64); 2] {
-    let widen = |(low, high): (f64, f64), value: f64| (low.min(value), high.max(value));
-    [0, 1]
-        .map(|axis| points.iter().map(|p| p[axis]).fold((f64::INFINITY, f64::NEG_INFINITY), widen))
-}
-
-/// One name for each place: the antimeridian and the poles have several.
-pub(crate) fn canonical([lon, lat]: [f64; 2]) -> [f64; 2] {
-    match lon {
-        _ if lat.abs() == 90.0 => [0.0, lat],
-        180.0.. => [lon - 360.0, lat],
-        _ => [lon, lat],
-    }
-}
-
 fn mean_direction(degrees: &[[f64; 2]]) -> [f64; 2] {
     // Integer sums do not depend on the order of the points.
     let mut sums = [0i128; 3];
     for &point in degrees {
         let [(sin_lon, cos_lon), (sin_lat, cos_lat)] =
-            canonical(point).map(|angle| sincos(angle.to_radians()));
+            Projection::canonical(point).map(|angle| sincos(angle.to_radians()));
         for (sum, part) in sums.iter_mut().zip([cos_lat * cos_lon, cos_lat * sin_lon, sin_lat]) {
             *sum += i128::from((part * 1e18) as i64);
         }

@@ -1,0 +1,184 @@
+//! A stretch that no network of some degree can beat.
+//!
+//! A point v with K links reaches each neighbour u through one of K first hops w, at a ratio of at
+//! least (|vw| + |wu|) / |vu|. The best choice of hops, at the worst point, is the bound.
+
+use rustc_hash::FxHashMap;
+use spanner_terrain::Terrain;
+use tri_metric::{Point, distance};
+
+use crate::graph::Place;
+use crate::sight::Sight;
+use crate::{GeometricGraph, parallel};
+
+/// The neighbours that are looked at one by one. Any farther hop is counted at its best case.
+const NEAREST: usize = 24;
+/// The choices that one test may try. If it runs out, it counts as passed, which weakens the bound.
+const MOST_CHOICES: u32 = 20_000;
+
+/// A stretch that no network can beat, and the point that forces it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct LowerBound {
+    /// The stretch, rounded down.
+    pub stretch: f64,
+    /// A point that must reach one of its neighbours with such a detour. There is none if it is 1.
+    pub point: Option<usize>,
+}
+
+pub(crate) fn find(graph: &GeometricGraph, terrain: &Terrain, max_degree: usize) -> LowerBound {
+    const SAMPLE: usize = 256;
+    let mut kept = FxHashMap::<Place, Vec<Place>>::default();
+    for &(a, b) in terrain.kept() {
+        let [a, b] = [a, b].map(|end| graph.place_of[end]);
+        [(a, b), (b, a)].into_iter().for_each(|(from, to)| kept.entry(from).or_default().push(to));
+    }
+    let mut copies = vec![0u32; graph.tree.len()];
+    graph.place_of.iter().for_each(|&place| copies[place as usize] += 1);
+    let ports = Ports { max_degree, kept, copies };
+
+    let scan = |start: (f64, Option<Place>), places: &mut dyn Iterator<Item = usize>| {
+        let mut hops = Hops {
+            graph,
+            terrain,
+            ports: &ports,
+            sight: Sight::new(graph, Some(terrain)),
+            near: Vec::new(),
+        };
+        let raise = |best: (f64, _), place| {
+            hops.ratio_above(place as Place, best.0).map_or(best, |r| (r, Some(place as Place)))
+        };
+        places.fold(start, raise)
+    };
+    let places = graph.tree.len();
+    let seed = scan((1.0, None), &mut (0..places).step_by(places / SAMPLE + 1));
+    let blocks = if places > SAMPLE { places.div_ceil(8192) } else { 0 };
+    let found = parallel::run(blocks, |block| scan(seed, &mut (block * 8192..places).take(8192)));
+    let (ratio, place) = found
+        .into_iter()
+        .chain([seed])
+        .fold(seed, |best, next| if next.0 > best.0 { next } else { best });
+    // A longer path along the same straight line may sum to a little less.
+    let stretch = (ratio * (1.0 - 16.0 * f64::EPSILON)).max(1.0);
+    LowerBound {
+        stretch,
+        point: place.filter(|_| stretch > 1.0).map(|place| graph.point_at(place)),
+    }
+}
+
+struct Ports {
+    max_degree: usize,
+    /// The far end of each kept link at a place.
+    kept: FxHashMap<Place, Vec<Place>>,
+    /// Each point at a place has ports of its own.
+    copies: Vec<u32>,
+}
+
+/// The search for the best first hops of one place after another.
+struct Hops<'a> {
+    graph: &'a GeometricGraph,
+    terrain: &'a Terrain,
+    ports: &'a Ports,
+    sight: Sight<'a>,
+    /// The nearest places, nearest first.
+    near: Vec<(f64, Place)>,
+}
+
+/// The ratio at which a hop reaches each target.
+type Row = [f64; NEAREST];
+
+impl Hops<'_> {
+    /// The bound at a place, if it is above `floor`.
+    fn ratio_above(&mut self, place: Place, floor: f64) -> Option<f64> {
+        let kept = self.ports.kept.get(&place).map_or(&[][..], |kept| kept);
+        let all = self.ports.max_degree.saturating_mul(self.ports.copies[place as usize] as usize);
+        // One copy's kept links may exceed its own ports, and take none of the others'.
+        let spare = all - kept.len().min(self.ports.max_degree);
+        if spare >= NEAREST || !self.sight.admits(place) {
+            return None;
+        }
+        self.sight.look_from(place);
+
+        // The nearest neighbour serves all that are this many times as far, and few are nearer.
+        self.graph.tree.nearest(place, NEAREST + 1, 2.0 / (floor - 1.0), &mut self.near);
+        if self.near.len() <= NEAREST && spare > 0 && self.is_hop(self.near.first()?.1) {
+            if self.near.len() <= spare && self.terrain.kept().is_empty() {
+                return None;
+            }
+            let (forced, free, targets) = self.rows(kept, Some(self.near[0].1));
+            if can_serve(&forced, &free, targets, spare - 1, floor) {
+                return None;
+            }
+        }
+
+        self.graph.tree.nearest(place, NEAREST + 1, f64::INFINITY, &mut self.near);
+        let (forced, free, targets) = self.rows(kept, None);
+        let serves = |ratio| can_serve(&forced, &free, targets, spare, ratio);
+        if serves(floor) {
+            return None;
+        }
+        let mut ratios: Vec<_> =
+            forced.iter().chain(&free).flat_map(|row| &row[..targets]).copied().collect();
+        ratios.retain(|&ratio| ratio > floor && ratio.is_finite());
+        ratios.sort_unstable_by(f64::total_cmp);
+        ratios.get(ratios.partition_point(|&ratio| !serves(ratio))).copied()
+    }
+
+    fn is_hop(&mut self, to: Place) -> bool {
+        self.sight.sees(to) && self.is_unobstructed(to)
+    }
+
+    fn is_unobstructed(&self, to: Place) -> bool {
+        let (terrain, [a, b]) =
+            (self.terrain, [self.sight.source(), to].map(|p| self.graph.point_at(p)));
+        terrain.kept().is_empty()
+            || terrain.allows_crossings()
+            || terrain.kept_in_the_way(a, b).is_none()
+    }
+
+    /// The rows of the hops that are there already, those of the hops to choose from, and the
+    /// number of targets.
+    fn rows(&mut self, kept: &[Place], chosen: Option<Place>) -> (Vec<Row>, Vec<Row>, usize) {
+        let (tree, source) = (&self.graph.tree, self.sight.source());
+        let beyond =
+            self.near.get(NEAREST).map(|far| far.0).filter(|&far| far <= self.sight.reach());
+        self.near.truncate(NEAREST);
+        self.near.retain(|&(_, to)| self.sight.sees(to));
+        let row_of = |through: &dyn Fn(f64, Point) -> f64| {
+            let mut row = [0.0; NEAREST];
+            for (ratio, &(straight, to)) in row.iter_mut().zip(&self.near) {
+                *ratio = through(straight, tree.point(to)) / straight;
+            }
+            row
+        };
+        let row = |hop: Place| {
+            let first = distance(tree.point(source), tree.point(hop));
+            row_of(&|_, target| first + distance(tree.point(hop), target))
+        };
+        let forced = kept.iter().copied().filter(|&hop| hop != source).chain(chosen).map(row);
+        let free =
+            self.near.iter().map(|near| near.1).filter(|&hop| self.is_unobstructed(hop)).map(row);
+        let far = beyond.map(|far| row_of(&|straight, _| 2.0 * far - straight));
+        (forced.collect(), free.chain(far).collect(), self.near.len())
+    }
+}
+
+/// Whether the forced hops, with `spare` of the free ones, reach every target within a ratio.
+fn can_serve(forced: &[Row], free: &[Row], targets: usize, spare: usize, ratio: f64) -> bool {
+    fn cover(unserved: u32, hops: &[u32], spare: usize, choices: &mut u32) -> bool {
+        let first = unserved & unserved.wrapping_neg();
+        *choices = choices.saturating_sub(1);
+        unserved == 0
+            || *choices == 0
+            || (spare > 0
+                && hops.iter().any(|&hop| {
+                    hop & first != 0 && cover(unserved & !hop, hops, spare - 1, choices)
+                }))
+    }
+    let served =
+        |row: &Row| (0..targets).fold(0u32, |bits, i| bits | u32::from(row[i] <= ratio) << i);
+    let unserved = forced.iter().fold((1 << targets) - 1, |rest, row| rest & !served(row));
+    let mut hops = [0; NEAREST + 1];
+    hops.iter_mut().zip(free).for_each(|(hop, row)| *hop = served(row));
+    cover(unserved, &hops[..free.len()], spare, &mut { MOST_CHOICES })
+}

@@ -1,0 +1,116 @@
+//! The parts of a graph, and the single failures that would split one.
+
+use petgraph::unionfind::UnionFind;
+
+use crate::GeometricGraph;
+use crate::graph::Place;
+
+/// The edges and points whose loss would split a part of the graph.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cuts {
+    /// The edges, sorted.
+    pub edges: Vec<(usize, usize)>,
+    /// The first point at each such place, sorted.
+    pub points: Vec<usize>,
+    /// For each way in which a point splits its part: two neighbours that would lose each other.
+    #[doc(hidden)]
+    pub separated: Vec<(usize, usize)>,
+}
+
+impl GeometricGraph {
+    /// The number of parts that no path joins, in O(n + m) time. Coincident points are one place.
+    pub fn parts(&self) -> usize {
+        count_trees(&self.forest(|_| true))
+    }
+
+    /// The points that are not in the part with the most places, in O(n + m) time.
+    pub fn cut_off_points(&self) -> Vec<usize> {
+        let (parts, mut sizes) =
+            (self.forest(|_| true).into_labeling(), vec![0u32; self.tree.len()]);
+        parts.iter().for_each(|&part| sizes[part as usize] += 1);
+        let part_of = |point: usize| parts[self.place_of[point] as usize];
+        let largest =
+            (0..self.points.len()).rev().map(part_of).max_by_key(|&part| sizes[part as usize]);
+        (0..self.points.len()).filter(|&point| Some(part_of(point)) != largest).collect()
+    }
+
+    /// The places, joined by the edges that are `chosen`.
+    pub(crate) fn forest(&self, chosen: impl Fn(u32) -> bool) -> UnionFind<Place> {
+        let mut forest = UnionFind::new(self.tree.len());
+        for place in 0..self.tree.len() as Place {
+            let arcs =
+                self.arcs.from(place).iter().filter(|arc| arc.to < place && chosen(arc.edge));
+            arcs.for_each(|arc| _ = forest.union(arc.to, place));
+        }
+        forest
+    }
+
+    /// The single failures that would split the graph further, by Tarjan's search, in O(n + m)
+    /// time. Coincident points fail together.
+    ///
+    /// ```
+    /// let points = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [2.0, 2.0]];
+    /// let graph = spanner_check::GeometricGraph::new(&points, [(0, 1), (1, 2), (2, 0), (2, 3)])?;
+    /// assert_eq!((graph.cuts().edges, graph.cuts().points), (vec![(2, 3)], vec![2]));
+    /// # Ok::<(), spanner_check::GraphError>(())
+    /// ```
+    pub fn cuts(&self) -> Cuts {
+        /// A place on the search's path.
+        struct Visit {
+            place: Place,
+            /// The edge that led here, and how many arcs have been followed from here.
+            edge: Option<u32>,
+            followed: u32,
+            /// The earliest place that an edge leads to from here or below.
+            earliest: u32,
+        }
+        let (mut cuts, mut path) = (Cuts::default(), Vec::<Visit>::new());
+        // When each place was found, from 1.
+        let (mut found, mut clock) = (vec![0u32; self.tree.len()], 0);
+        let mut enter = |place: Place, edge, found: &mut [u32]| {
+            clock += 1;
+            found[place as usize] = clock;
+            Visit { place, edge, followed: 0, earliest: clock }
+        };
+        for root in 0..self.tree.len() as Place {
+            path.extend((found[root as usize] == 0).then(|| enter(root, None, &mut found)));
+            let mut first_branch = None;
+            while let Some(visit) = path.last_mut() {
+                if let Some(arc) = self.arcs.from(visit.place).get(visit.followed as usize) {
+                    visit.followed += 1;
+                    match found[arc.to as usize] {
+                        0 => path.push(enter(arc.to, Some(arc.edge), &mut found)),
+                        _ if Some(arc.edge) == visit.edge => {}
+                        time => visit.earliest = visit.earliest.min(time),
+                    }
+                    continue;
+                }
+                let (Some(below), above) =
+                    (path.pop(), path.len().checked_sub(2).map(|i| path[i].place))
+                else {
+                    break;
+                };
+                let Some(here) = path.last_mut() else { break };
+                here.earliest = here.earliest.min(below.earliest);
+                let time = found[here.place as usize];
+                cuts.edges.extend(
+                    below.edge.filter(|_| below.earliest > time).map(|edge| self.edge(edge)),
+                );
+                let other = above.or_else(|| first_branch.replace(below.place));
+                if let Some(other) = other.filter(|_| below.earliest >= time) {
+                    cuts.points.push(self.point_at(here.place));
+                    cuts.separated.push((self.point_at(below.place), self.point_at(other)));
+                }
+            }
+        }
+        cuts.edges.sort_unstable();
+        cuts.points.sort_unstable();
+        cuts.points.dedup();
+        cuts
+    }
+}
+
+pub(crate) fn count_trees(forest: &UnionFind<Place>) -> usize {
+    (0..forest.len() as Place).filter(|&place| forest.find(place) == place).count()
+}

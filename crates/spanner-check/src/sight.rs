@@ -1,0 +1,102 @@
+//! Which places the rules let one place be linked to.
+
+use std::cell::Cell;
+
+use spanner_terrain::Terrain;
+use spanner_terrain::segments::Bounds;
+use tri_metric::distance;
+
+use crate::GeometricGraph;
+use crate::graph::Place;
+use crate::kd_tree::Node;
+
+/// The view from one source at a time. Lengths are magnified, as the tree's are.
+#[derive(Clone)]
+pub(crate) struct Sight<'a> {
+    graph: &'a GeometricGraph,
+    terrain: Option<&'a Terrain>,
+    source: Place,
+    /// No allowed link is longer than this in the plane.
+    reach: f64,
+    /// How many links from this source were found blocked.
+    blocked: usize,
+    /// The cost of the terrain's answers so far, in steps of a search.
+    work: Cell<usize>,
+}
+
+impl<'a> Sight<'a> {
+    pub(crate) fn new(graph: &'a GeometricGraph, terrain: Option<&'a Terrain>) -> Self {
+        let reach = terrain.map_or(f64::INFINITY, |t| t.max_length() * t.stretching());
+        // A subnormal length is rounded to the least double before it is compared with the range.
+        let reach = reach.next_up() / graph.scale.restore(1.0);
+        Self { graph, terrain, source: 0, reach, blocked: 0, work: Cell::new(0) }
+    }
+
+    #[inline]
+    pub(crate) fn look_from(&mut self, source: Place) {
+        (self.source, self.blocked) = (source, 0);
+    }
+
+    #[inline]
+    pub(crate) fn source(&self) -> Place {
+        self.source
+    }
+
+    pub(crate) fn take_work(&self) -> usize {
+        self.work.take()
+    }
+
+    pub(crate) fn reach(&self) -> f64 {
+        self.reach
+    }
+
+    /// No distance in the plane is more than this many times its [`length`](Self::length).
+    #[inline]
+    pub(crate) fn stretching(&self) -> f64 {
+        self.terrain.map_or(1.0, Terrain::stretching)
+    }
+
+    pub(crate) fn admits(&self, place: Place) -> bool {
+        self.terrain.is_none_or(|terrain| terrain.admits(self.graph.point_at(place)))
+    }
+
+    /// The length that the range applies to.
+    #[inline]
+    pub(crate) fn length(&self, to: Place) -> f64 {
+        let graph = self.graph;
+        match self.terrain.filter(|terrain| terrain.stretching() > 1.0) {
+            Some(globe) => {
+                globe.length(graph.point_at(self.source), graph.point_at(to))
+                    / graph.scale.restore(1.0)
+            }
+            None => distance(graph.tree.point(self.source), graph.tree.point(to)),
+        }
+    }
+
+    /// Whether a new link to a place obeys the rules.
+    #[inline]
+    pub(crate) fn sees(&mut self, to: Place) -> bool {
+        let ends = || [self.source, to].map(|place| self.graph.point_at(place));
+        let sees = self.terrain.is_none_or(|terrain| terrain.allows_new(ends()[0], ends()[1]));
+        self.blocked += usize::from(!sees);
+        *self.work.get_mut() += 20;
+        sees
+    }
+
+    /// `true` only if a node holds no place that is in sight.
+    #[inline]
+    pub(crate) fn misses(&self, node: Node) -> bool {
+        // Looking for a shadow costs as much as testing a few links, and most sources need none.
+        const PATIENCE: usize = 4;
+        let Some(terrain) = self.terrain else { return false };
+        let (tree, scale) = (&self.graph.tree, self.graph.scale);
+        let outline = tree.outline(node);
+        outline.is_beyond(tree.point(self.source), self.reach.next_up())
+            || (self.blocked >= PATIENCE && {
+                self.work.set(self.work.get() + 150);
+                let [low, high] =
+                    [outline.low, outline.high].map(|corner| corner.map(|v| scale.restore(v)));
+                terrain.hides(self.graph.point_at(self.source), Bounds { low, high })
+            })
+    }
+}

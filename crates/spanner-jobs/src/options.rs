@@ -1,0 +1,157 @@
+//! What a user may ask for.
+
+use spanner_io::Sites;
+use spanner4::check::{RuleError, Terrain};
+use spanner4::{Duplicates, RefineError, Refiner, Rules, Shape};
+
+use crate::words::{counted, few_points};
+use crate::{Failure, Host, Remark};
+
+/// A stage of the construction.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Stage {
+    /// The finished spanner.
+    #[default]
+    Spanner,
+    /// The anchors that steps 1 and 2 keep.
+    Anchors,
+    /// The TD-Delaunay triangulation, directed and coloured.
+    Td,
+}
+
+/// Shapes from one source.
+#[derive(Clone, Debug, Default)]
+pub struct ShapeSet {
+    /// What to call the source.
+    pub source: String,
+    /// In the coordinates of the points.
+    pub shapes: Vec<Shape>,
+    /// What to call each shape.
+    pub names: Vec<String>,
+}
+
+/// The options that choose a network, or that a given one is checked against.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Which stage of the paper's construction.
+    pub stage: Stage,
+    /// What to do with equal points.
+    pub duplicates: Duplicates,
+    /// Whether to refine. Every option below implies it.
+    pub refine: bool,
+    /// The most links that a point may have.
+    pub max_degree: Option<usize>,
+    /// The factor on the search's work.
+    pub effort: Option<f64>,
+    /// The stretch to reach at the least length.
+    pub stretch: Option<f64>,
+    /// Whether no single failure may split the network.
+    pub redundant: bool,
+    /// The range.
+    pub max_length: Option<f64>,
+    /// What links must stay out of.
+    pub barriers: Vec<ShapeSet>,
+    /// What links must stay inside.
+    pub within: Vec<ShapeSet>,
+    /// The links that exist, if any were asked about.
+    pub kept: Option<Vec<(usize, usize)>>,
+    /// Whether links may cross.
+    pub allow_crossings: bool,
+}
+
+impl Options {
+    pub(crate) fn has_rules(&self) -> bool {
+        self.max_length.is_some()
+            || !self.barriers.is_empty()
+            || !self.within.is_empty()
+            || self.kept.is_some()
+            || self.allow_crossings
+    }
+
+    /// Whether there is a rule, or a goal other than the least stretch.
+    pub(crate) fn plans(&self) -> bool {
+        self.has_rules() || self.stretch.is_some() || self.redundant
+    }
+
+    pub(crate) fn refines(&self) -> bool {
+        self.plans() || self.refine || self.max_degree.is_some() || self.effort.is_some()
+    }
+
+    pub(crate) fn rules(&self, sites: &Sites) -> Rules {
+        let barriers = self.barriers.iter().flat_map(|set| set.shapes.iter().cloned());
+        let rules = Rules::new()
+            .barriers(barriers)
+            .keep(self.kept.iter().flatten().copied())
+            .allow_crossings(self.allow_crossings);
+        let rules = self.max_length.into_iter().fold(rules, Rules::max_length);
+        let rules =
+            self.within.iter().fold(rules, |rules, set| rules.within(set.shapes.iter().cloned()));
+        if sites.projection().is_some() && self.has_rules() {
+            rules.on_globe(sites.coordinates())
+        } else {
+            rules
+        }
+    }
+
+    pub(crate) fn refiner(&self, sites: &Sites) -> Refiner {
+        let refiner = Refiner::new().rules(self.rules(sites)).redundant(self.redundant);
+        let refiner = self.max_degree.into_iter().fold(refiner, Refiner::max_degree);
+        let refiner = self.effort.into_iter().fold(refiner, Refiner::effort);
+        self.stretch.into_iter().fold(refiner, Refiner::stretch)
+    }
+
+    /// The error, with a shape named as its user knows it.
+    pub(crate) fn explain(&self, error: impl Into<RefineError>) -> Failure {
+        let error = error.into();
+        let (sets, position, fault) = match error {
+            RefineError::Rules(RuleError::Barrier(position, fault)) => {
+                (&self.barriers, position, fault)
+            }
+            RefineError::Rules(RuleError::Boundary(position, fault)) => {
+                (&self.within, position, fault)
+            }
+            _ => return Failure::new(error),
+        };
+        let mut names =
+            sets.iter().flat_map(|set| set.names.iter().map(|name| (&set.source, name)));
+        names.nth(position).map_or_else(
+            || Failure::new(error),
+            |(source, name)| Failure::new(format!("{source}, {name}: {fault}")),
+        )
+    }
+
+    /// Warns of shapes that have nothing to do with the points, and of points that they shut out.
+    pub(crate) fn warn_about(&self, terrain: &Terrain, sites: &Sites, host: &impl Host) {
+        for (sets, mut shapes) in [
+            (&self.barriers, terrain.barriers()),
+            (&self.within, terrain.boundary().unwrap_or_default()),
+        ] {
+            for ShapeSet { source, shapes: given, names } in sets {
+                let own = shapes.split_off(..given.len()).unwrap_or_default();
+                let first = given
+                    .first()
+                    .and_then(|shape| shape.paths().first()?.first())
+                    .zip(names.first());
+                host.remark(Remark::Warning(match first.zip(sites.coordinates().first()) {
+                    _ if given.is_empty() => format!("{source} holds no line or polygon"),
+                    Some(((corner, name), point)) if !terrain.is_near(own) => format!(
+                        "{source} lies nowhere near the points: {name} starts at {corner:?}, and the first point is at \
+                         {point:?}; both must be in the same coordinates, in the same order"
+                    ),
+                    _ => continue,
+                }));
+            }
+        }
+        let excluded: Vec<_> =
+            (0..sites.points().len()).filter(|&point| !terrain.admits(point)).collect();
+        let place = match (self.barriers.is_empty(), self.within.is_empty()) {
+            (_, true) => "inside a barrier",
+            (true, _) => "outside the boundary",
+            _ => "inside a barrier or outside the boundary",
+        };
+        if !excluded.is_empty() {
+            let (count, names) = (counted(excluded.len(), "point"), few_points(sites, &excluded));
+            host.remark(Remark::Warning(format!("no new link can reach {count} {place}: {names}")));
+        }
+    }
+}

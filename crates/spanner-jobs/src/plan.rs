@@ -1,0 +1,229 @@
+//! A network on some sites, with all that is known about how it came to be.
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+use spanner_io::{Link, Sites};
+use spanner4::anchors::Anchors;
+use spanner4::check::Terrain;
+use spanner4::{Builder, Duplicates, Edge, Error, Refined, Spanner, Step, Triangulation};
+
+use crate::words::counted;
+use crate::{Failure, Host, Options, Remark, Stage, summary};
+
+/// A network that was built, or given.
+#[derive(Debug)]
+pub struct Plan {
+    /// What to call the source of the points.
+    pub(crate) name: String,
+    pub(crate) sites: Arc<Sites>,
+    pub(crate) options: Options,
+    /// Sorted by their ends.
+    pub(crate) links: Vec<Link>,
+    pub(crate) origin: Origin,
+}
+
+#[derive(Debug)]
+pub(crate) enum Origin {
+    /// A stage of the paper's construction.
+    Built,
+    Refined(Box<Refined>),
+    Given(Terrain),
+}
+
+impl Plan {
+    /// Builds the network that the options ask for, and says how it went.
+    ///
+    /// # Errors
+    /// If an option is out of range or at odds with another, or the points or shapes are refused.
+    pub fn build(
+        name: &str,
+        sites: Arc<Sites>,
+        options: &Options,
+        host: &impl Host,
+    ) -> Result<Self, Failure> {
+        if options.refines() && options.stage != Stage::Spanner {
+            return Err(Failure::new("only the spanner can be refined")
+                .help("leave out --graph, or the options of refining"));
+        }
+        let spanner = spanner_of(
+            name,
+            &sites,
+            options.duplicates,
+            options.refines() || options.stage == Stage::Td,
+            host,
+        )?;
+        let (links, origin) = if options.refines() {
+            let refiner = options.refiner(&sites);
+            let refined =
+                host.task("refining", |report| spanner.refine_with_progress(&refiner, report));
+            let refined = refined.map_err(|error| options.explain(error))?;
+            drop(spanner);
+            options.warn_about(refined.terrain(), &sites, host);
+            summary::describe(&refined, options, &sites, host);
+            (
+                sorted(&sites, refined.network().edges().map(link_of)),
+                Origin::Refined(Box::new(refined)),
+            )
+        } else {
+            (links_of(&sites, &spanner, options.stage), Origin::Built)
+        };
+        Ok(Self { name: name.into(), sites, options: options.clone(), links, origin })
+    }
+
+    /// Takes someone's edges, to be measured against the options. A repeated edge counts once.
+    ///
+    /// # Errors
+    /// If an edge is a loop or out of range, or the points or shapes are refused.
+    pub fn given(
+        name: &str,
+        sites: Arc<Sites>,
+        edges: &[(usize, usize)],
+        options: &Options,
+        host: &impl Host,
+    ) -> Result<Self, Failure> {
+        if options.duplicates == Duplicates::Reject {
+            spanner_of(name, &sites, options.duplicates, false, host)?;
+        }
+        let points = sites.points().len();
+        if let Some((a, b)) = edges.iter().find(|&&(a, b)| a == b || a.max(b) >= points) {
+            return Err(Failure::new(format!(
+                "the edge {a}–{b} does not join two of the {points} points"
+            )));
+        }
+        let terrain = Terrain::new(sites.points(), &options.rules(&sites))
+            .map_err(|error| options.explain(error))?;
+        options.warn_about(&terrain, &sites, host);
+        let class = |a, b| if terrain.is_kept(a, b) { Step::Kept.name() } else { "edge" };
+        let mut links = sorted(
+            &sites,
+            edges
+                .iter()
+                .map(|&(a, b)| Link::new(a.min(b), a.max(b), sites.length(a, b), class(a, b))),
+        );
+        links.dedup();
+        Ok(Self {
+            name: name.into(),
+            sites,
+            options: options.clone(),
+            links,
+            origin: Origin::Given(terrain),
+        })
+    }
+
+    /// The points.
+    pub fn sites(&self) -> &Arc<Sites> {
+        &self.sites
+    }
+
+    /// The edges, sorted by their ends.
+    pub fn links(&self) -> &[Link] {
+        &self.links
+    }
+
+    /// What the class of a link is called: its `step`, or in the triangulation its `color`.
+    pub fn class_name(&self) -> &'static str {
+        if self.is_directed() { "color" } else { "step" }
+    }
+
+    /// Whether it is the triangulation, whose edges lead from tail to head.
+    pub fn is_directed(&self) -> bool {
+        self.options.stage == Stage::Td
+    }
+
+    /// The result of refining, if that is what this is.
+    pub fn refined(&self) -> Option<&Refined> {
+        if let Origin::Refined(refined) = &self.origin { Some(refined) } else { None }
+    }
+
+    /// The numbers of points and edges, in one line.
+    pub fn summary(&self) -> String {
+        summary::counts(self)
+    }
+
+    /// Each goal that the search did not meet.
+    pub fn shortfalls(&self) -> Vec<String> {
+        self.refined().map(|refined| summary::shortfalls(refined, &self.sites)).unwrap_or_default()
+    }
+
+    /// The rules, applied to the points, unless it is a stage of the paper's construction.
+    pub(crate) fn terrain(&self) -> Option<&Terrain> {
+        match &self.origin {
+            Origin::Built => None,
+            Origin::Refined(refined) => Some(refined.terrain()),
+            Origin::Given(terrain) => Some(terrain),
+        }
+    }
+}
+
+/// The paper's spanner. Says what became of duplicates.
+pub(crate) fn spanner_of(
+    name: &str,
+    sites: &Sites,
+    policy: Duplicates,
+    keep_stages: bool,
+    host: &impl Host,
+) -> Result<Spanner, Failure> {
+    let builder = Builder::new().duplicates(policy).keep_stages(keep_stages);
+    let spanner =
+        host.task("building", |_| builder.build(sites.points())).map_err(|error| match error {
+            Error::Duplicate { first, second } => Failure::new(format!(
+                "{name}, {}: {error} (the first is at {})",
+                sites.place(second),
+                sites.place(first)
+            ))
+            .help("remove one, or pass --duplicates merge or --duplicates link"),
+            _ => Failure::new(format!("{name}: {error}")),
+        })?;
+    let outcome = match policy {
+        Duplicates::Link => "linked by edges of length zero",
+        _ => "merged: the first point at each place has the edges",
+    };
+    if !spanner.duplicates().is_empty() {
+        host.remark(Remark::Summary(format!(
+            "{} {outcome}",
+            counted(spanner.duplicates().len(), "duplicate point")
+        )));
+    }
+    Ok(spanner)
+}
+
+/// The stages of a spanner that was built to keep them.
+pub(crate) fn stages(spanner: &Spanner) -> (&Triangulation, &Anchors) {
+    spanner.triangulation().zip(spanner.anchors()).expect("the builder keeps the stages")
+}
+
+/// The edges of one stage, with the links between duplicates if there are any.
+pub(crate) fn links_of(sites: &Sites, spanner: &Spanner, stage: Stage) -> Vec<Link> {
+    let edges = spanner.edges();
+    match stage {
+        Stage::Spanner => sorted(sites, edges.map(link_of)),
+        Stage::Anchors => {
+            let is_anchor = |edge: &Edge| {
+                matches!(edge.step, Step::BlueAnchor | Step::WhiteAnchor | Step::Link)
+            };
+            sorted(sites, edges.filter(is_anchor).map(link_of))
+        }
+        Stage::Td => {
+            let colored = stages(spanner)
+                .0
+                .edges()
+                .map(|e| Link::new(e.tail, e.head, e.length, e.color.name()));
+            sorted(sites, colored.chain(edges.filter(|edge| edge.step == Step::Link).map(link_of)))
+        }
+    }
+}
+
+fn link_of(edge: Edge) -> Link {
+    Link::new(edge.source, edge.target, edge.length, edge.step.name())
+}
+
+/// The links in order, with their lengths on the globe if that is where the sites are.
+fn sorted(sites: &Sites, links: impl Iterator<Item = Link>) -> Vec<Link> {
+    let mut links: Vec<_> = links.collect();
+    if sites.projection().is_some() {
+        links.par_iter_mut().for_each(|link| link.length = sites.length(link.source, link.target));
+    }
+    links.par_sort_unstable_by_key(|link| (link.source as u64) << 32 | link.target as u64);
+    links
+}

@@ -1,0 +1,293 @@
+//! The check of a network, by code that knows nothing of how it was made.
+
+use std::io::{self, Write};
+use std::sync::OnceLock;
+
+use serde_json::{Value, json};
+use spanner4::check::{Crossing, Cuts, GeometricGraph, LowerBound, Terrain};
+
+use crate::measures::{Measures, graph_of};
+use crate::words::{between, counted, figure, length, point_name};
+use crate::{Failure, Host, Plan, Scene, summary};
+
+/// What a check finds.
+#[derive(Debug)]
+pub struct Report<'a> {
+    plan: &'a Plan,
+    max_stretch: Option<f64>,
+    graph: GeometricGraph,
+    terrain: Terrain,
+    measures: Measures,
+    /// The first crossing, and the first that the rules do not excuse.
+    crossings: [Option<Crossing>; 2],
+    missing_kept: Vec<(usize, usize)>,
+    overloaded: Option<usize>,
+    /// These take a while, and a plain report in text has no use for them.
+    outlook: OnceLock<Outlook>,
+}
+
+#[derive(Debug)]
+struct Outlook {
+    parts: usize,
+    allowed_parts: usize,
+    joining_range: Option<(f64, usize)>,
+    cuts: Cuts,
+    bound: LowerBound,
+}
+
+impl Plan {
+    /// Measures the network under its rules. A stretch above `max_stretch` is a fault.
+    ///
+    /// # Errors
+    /// If the points are refused.
+    pub fn check(&self, max_stretch: Option<f64>, host: &impl Host) -> Result<Report<'_>, Failure> {
+        let graph = graph_of(&self.sites, &self.links, host)?;
+        let terrain = self.terrain().map_or_else(
+            || crate::measures::open_ground(&self.sites),
+            |terrain| Ok(terrain.clone()),
+        )?;
+        let on_terrain = graph.on(&terrain).map_err(Failure::new)?;
+        let crossings = host.task("checking planarity", |_| {
+            let first = graph.planarity().err();
+            [first, first.and_then(|_| on_terrain.planarity().err())]
+        });
+        let (measures, missing_kept) =
+            (Measures::of(&graph, &on_terrain, host), on_terrain.missing_kept_links());
+        let overloaded = self.options.max_degree.and_then(|most| on_terrain.overloaded_point(most));
+        let report = Report {
+            plan: self,
+            max_stretch,
+            graph,
+            terrain,
+            measures,
+            crossings,
+            missing_kept,
+            overloaded,
+            outlook: OnceLock::new(),
+        };
+        if self.options.refines() {
+            host.task("bounding the stretch", |_| report.outlook());
+        }
+        Ok(report)
+    }
+}
+
+impl Report<'_> {
+    /// Each reason why the network fails.
+    pub fn faults(&self) -> Vec<String> {
+        let (sites, options, stretch) =
+            (&*self.plan.sites, &self.plan.options, self.measures.factor());
+        let first_of = |edges: &[(usize, usize)], noun| {
+            edges.first().map(|&edge| {
+                format!("{}, the first {}", counted(edges.len(), noun), between(sites, edge))
+            })
+        };
+        let above = |most: Option<f64>| stretch.zip(most).filter(|(stretch, most)| stretch > most);
+        let apart = self.measures.stretch.as_ref().err().map(|apart| match options.has_rules() {
+            true => format!("not connected: {apart}, though an allowed link would"),
+            false => format!("not connected: {apart}"),
+        });
+        let faults = [
+            self.crossings[1].map(|crossing| format!("not plane: {crossing}")),
+            apart,
+            first_of(&self.measures.forbidden, "forbidden edge")
+                .map(|text| text + self.why_forbidden()),
+            first_of(&self.missing_kept, "kept link")
+                .map(|text| format!("the network lacks {text}")),
+            self.overloaded.map(|point| {
+                format!("point {} has more links than the degree allows", point_name(sites, point))
+            }),
+            above(self.max_stretch)
+                .map(|(stretch, most)| format!("the stretch of {stretch} is above {most}")),
+            above(options.stretch).map(|(stretch, goal)| {
+                summary::stretch_missed(goal, stretch, self.outlook().bound, sites)
+            }),
+            options
+                .redundant
+                .then(|| summary::not_redundant(&self.outlook().cuts, sites))
+                .flatten(),
+        ];
+        faults.into_iter().flatten().collect()
+    }
+
+    fn why_forbidden(&self) -> &'static str {
+        match self.measures.forbidden.first() {
+            Some(&(a, b)) if !self.terrain.is_in_range(a, b) => ": it is too long",
+            _ if self.terrain.boundary().is_none() => ": it meets a barrier",
+            _ if self.terrain.barriers().is_empty() => ": it leaves the boundary",
+            _ => ": it meets a barrier, or leaves the boundary",
+        }
+    }
+
+    /// The network, with the path of its worst pair.
+    pub fn scene(&self) -> Scene<'_> {
+        let measures = &self.measures;
+        let highlight = measures.witness().map(|pair| {
+            let ends = between(&self.plan.sites, pair);
+            let legend = measures.factor().map_or_else(
+                || format!("no path {ends}"),
+                |stretch| format!("stretch {}, {ends}", figure(stretch)),
+            );
+            (pair, measures.worst_path().unwrap_or_default(), legend)
+        });
+        Scene { measures: Some(measures), highlight, ..self.plan.scene() }
+    }
+
+    /// The degree that the lower bound is for.
+    fn degree(&self) -> usize {
+        self.plan.options.max_degree.unwrap_or(if self.plan.refined().is_some() {
+            4
+        } else {
+            self.measures.max_degree.max(4)
+        })
+    }
+
+    fn outlook(&self) -> &Outlook {
+        self.outlook.get_or_init(|| {
+            let on_terrain =
+                self.graph.on(&self.terrain).expect("the check has compared the points");
+            Outlook {
+                parts: self.graph.parts(),
+                allowed_parts: on_terrain.allowed_parts(),
+                joining_range: on_terrain.joining_range(),
+                cuts: self.graph.cuts(),
+                bound: on_terrain.lower_bound(self.degree()),
+            }
+        })
+    }
+
+    fn total_length(&self) -> f64 {
+        match self.plan.sites.projection() {
+            Some(_) => self.plan.links.iter().fold(0.0, |total, link| total + link.length),
+            None => self.graph.total_length(),
+        }
+    }
+
+    fn longest_edge(&self) -> Option<((usize, usize), f64)> {
+        let on_globe = self.graph.edges().map(|(a, b)| ((a, b), self.plan.sites.length(a, b)));
+        match self.plan.sites.projection() {
+            Some(_) => on_globe.min_by(|a, b| b.1.total_cmp(&a.1)),
+            None => self.graph.longest_edge(),
+        }
+    }
+
+    /// Writes a line for each figure.
+    ///
+    /// # Errors
+    /// Those of `out`.
+    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (Self { graph, measures, crossings, .. }, sites) = (self, &*self.plan.sites);
+        let histogram =
+            graph.degree_histogram().into_iter().enumerate().filter(|&(_, count)| count > 0);
+        let histogram: Vec<_> =
+            histogram.map(|(degree, count)| format!("{count} of degree {degree}")).collect();
+        let witness = measures
+            .witness()
+            .map(|pair| format!(", {}", between(sites, pair)))
+            .unwrap_or_default();
+        let path = |path: &[usize]| path.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
+        let plane = match crossings {
+            [None, _] => "yes".into(),
+            [Some(crossing), None] => format!("no, as the rules allow: {crossing}"),
+            [_, Some(crossing)] => format!("no: {crossing}"),
+        };
+        let outlook = self.plan.options.refines().then(|| self.outlook());
+        let (planned, ruled) = (
+            outlook.filter(|_| self.plan.options.plans()),
+            outlook.filter(|_| self.plan.options.has_rules()),
+        );
+        let parts = |found: &Outlook| {
+            let remedy = (found.allowed_parts > 1)
+                .then(|| format!("; {}", summary::remedy(found.joining_range, sites)));
+            format!(
+                "{}, and allowed links leave {}{}",
+                found.parts,
+                found.allowed_parts,
+                remedy.unwrap_or_default()
+            )
+        };
+        let rows = [
+            ("points", Some(sites.points().len().to_string())),
+            ("edges", Some(graph.edges().len().to_string())),
+            ("max degree", Some(measures.max_degree.to_string())),
+            ("degrees", (!histogram.is_empty()).then(|| histogram.join(", "))),
+            ("plane", Some(plane)),
+            (
+                "connected",
+                Some(
+                    graph
+                        .connectivity()
+                        .map_or_else(|apart| format!("no: {apart}"), |()| "yes".into()),
+                ),
+            ),
+            ("parts", ruled.map(parts)),
+            ("forbidden", ruled.map(|_| counted(measures.forbidden.len(), "edge"))),
+            (
+                "cuts",
+                planned.map(|found| {
+                    format!(
+                        "{}, {}",
+                        counted(found.cuts.edges.len(), "edge"),
+                        counted(found.cuts.points.len(), "point")
+                    )
+                }),
+            ),
+            ("stretch", measures.factor().map(|stretch| figure(stretch) + &witness)),
+            ("lower bound", outlook.map(|found| summary::bound(found.bound, sites))),
+            ("worst path", measures.worst_path().map(path)),
+            ("total length", Some(length(sites, self.total_length()))),
+            (
+                "longest edge",
+                self.longest_edge().map(|(edge, long)| {
+                    format!("{}, {}", length(sites, long), between(sites, edge))
+                }),
+            ),
+            ("lightness", Some(figure(measures.lightness))),
+            ("distortion", sites.projection().map(|p| format!("{:.4}%", 100.0 * p.distortion()))),
+        ];
+        rows.into_iter()
+            .filter_map(|(name, value)| Some((name, value?)))
+            .try_for_each(|(name, value)| writeln!(out, "{name:13} {value}"))
+    }
+
+    /// Every figure. `docs/measuring.md` lists the keys.
+    pub fn to_json(&self, host: &impl Host) -> Value {
+        let (Self { graph, measures, crossings, .. }, sites) = (self, &*self.plan.sites);
+        let outlook = host.task("bounding the stretch", |_| self.outlook());
+        let labels =
+            measures.witness().zip(sites.labels()).map(|((a, b), labels)| [&labels[a], &labels[b]]);
+        let edge = |((a, b), length)| json!({"source": a, "target": b, "length": length});
+        json!({
+            "points": sites.points().len(),
+            "edges": graph.edges().len(),
+            "max_degree": measures.max_degree,
+            "degree_histogram": graph.degree_histogram(),
+            "plane": crossings[0].is_none(),
+            "crossing": crossings[1].or(crossings[0]).map(|crossing| match crossing {
+                Crossing::Edges(a, b) => json!({"edges": [a, b]}),
+                Crossing::PointOnEdge { point, edge } => json!({"edges": [edge], "point": point}),
+                other => json!({"fault": other.to_string()}),
+            }),
+            "connected": outlook.parts <= 1,
+            "parts": outlook.parts,
+            "allowed_parts": outlook.allowed_parts,
+            "joining_range": outlook.joining_range.map(|(range, _)| range),
+            "forbidden_edges": measures.forbidden.len(),
+            "first_forbidden_edge": measures.forbidden.first(),
+            "missing_kept_edges": self.missing_kept.len(),
+            "cut_edges": outlook.cuts.edges.len(),
+            "cut_points": outlook.cuts.points.len(),
+            "stretch": measures.factor(),
+            "lower_bound": outlook.bound.stretch,
+            "lower_bound_point": outlook.bound.point,
+            "lower_bound_degree": self.degree(),
+            "witness": measures.witness(),
+            "witness_labels": labels,
+            "witness_path": measures.worst_path(),
+            "total_length": self.total_length(),
+            "longest_edge": self.longest_edge().map(edge),
+            "lightness": measures.lightness,
+            "distortion": sites.projection().map(|projection| projection.distortion()),
+        })
+    }
+}

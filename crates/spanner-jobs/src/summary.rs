@@ -1,0 +1,132 @@
+//! What to tell the user about a network that was built.
+
+use std::collections::BTreeMap;
+
+use spanner_io::Sites;
+use spanner4::check::{Cuts, LowerBound};
+use spanner4::{Parts, Refined};
+
+use crate::words::{counted, few, few_points, figure, length, point_name, range};
+use crate::{Host, Options, Plan, Remark};
+
+pub(crate) fn counts(plan: &Plan) -> String {
+    let mut counts = BTreeMap::<_, usize>::new();
+    plan.links.iter().for_each(|link| *counts.entry(link.class).or_default() += 1);
+    let classes: Vec<_> =
+        counts.into_iter().map(|(class, count)| format!("{class}: {count}")).collect();
+    let detail = if classes.is_empty() {
+        String::new()
+    } else {
+        format!(" (by {}, {})", plan.class_name(), classes.join(", "))
+    };
+    format!(
+        "{}, {}{detail}",
+        counted(plan.sites.points().len(), "point"),
+        counted(plan.links.len(), "edge")
+    )
+}
+
+pub(crate) fn describe(refined: &Refined, options: &Options, sites: &Sites, host: &impl Host) {
+    let (degree, stretch, paper) =
+        (refined.max_degree(), figure(refined.stretch()), figure(refined.paper_stretch()));
+    let say = |text| host.remark(Remark::Summary(text));
+    let total = || {
+        length(
+            sites,
+            refined.network().edges().fold(0.0, |sum, e| sum + sites.length(e.source, e.target)),
+        )
+    };
+    say(match () {
+        () if refined.parts().count > refined.parts().allowed => {
+            format!("planned at degree {degree}: total length {}", total())
+        }
+        () if options.plans() => {
+            format!("planned at degree {degree}: stretch {stretch}, total length {}", total())
+        }
+        () if refined.fell_back() => {
+            format!(
+                "refining gained nothing, and fell back to the paper's spanner: stretch {stretch}"
+            )
+        }
+        () => format!("refined at degree {degree}: stretch {stretch}, against the paper's {paper}"),
+    });
+    say(format!("lower bound {}", bound(refined.lower_bound(), sites)));
+    let Parts { allowed, joining_range, .. } = refined.parts();
+    if allowed > 1 {
+        say(format!(
+            "the rules leave {allowed} parts that no allowed link joins: {}",
+            remedy(joining_range, sites)
+        ));
+    }
+    if degree == 3 && !options.plans() {
+        host.remark(Remark::Note(
+            "at degree 3 no general bound is known; this stretch is only measured".into(),
+        ));
+    }
+}
+
+/// The bound, and the point that forces it.
+pub(crate) fn bound(bound: LowerBound, sites: &Sites) -> String {
+    let point = bound.point.map(|point| format!(", forced by point {}", point_name(sites, point)));
+    figure(bound.stretch) + &point.unwrap_or_default()
+}
+
+/// What would join the parts that the rules leave.
+pub(crate) fn remedy(joining_range: Option<(f64, usize)>, sites: &Sites) -> String {
+    match joining_range {
+        Some((least, 1)) => format!("a range of {} would join them", range(sites, least)),
+        Some((least, parts)) => {
+            format!(
+                "a range of {} would leave {parts}, which the barriers or the boundary keep apart",
+                range(sites, least)
+            )
+        }
+        None => "the barriers or the boundary keep them apart at any range".into(),
+    }
+}
+
+pub(crate) fn shortfalls(refined: &Refined, sites: &Sites) -> Vec<String> {
+    let Parts { count, allowed, crossings_would_help, degree_would_help, .. } = refined.parts();
+    let apart = (count > allowed).then(|| {
+        let cures = [
+            (
+                crossings_would_help,
+                "links that could join them would cross others, so --allow-crossings would help",
+            ),
+            (degree_would_help, "some ends have no free port, so a higher --max-degree would help"),
+        ];
+        let cures = cures.into_iter().filter(|cure| cure.0).map(|cure| format!("; {}", cure.1));
+        format!(
+            "the network has {count} parts, where allowed links could leave {allowed}{}",
+            cures.collect::<String>()
+        )
+    });
+    let missed = refined.stretch_goal().filter(|&goal| refined.stretch() > goal && apart.is_none());
+    let missed =
+        missed.map(|goal| stretch_missed(goal, refined.stretch(), refined.lower_bound(), sites));
+    [apart, missed, refined.cuts().and_then(|cuts| not_redundant(cuts, sites))]
+        .into_iter()
+        .flatten()
+        .collect()
+}
+
+pub(crate) fn stretch_missed(goal: f64, stretch: f64, lower: LowerBound, sites: &Sites) -> String {
+    let (reached, lower) = (figure(stretch), bound(lower, sites));
+    format!(
+        "a stretch of {goal} was not reached: the best network has {reached}, and the lower bound is {lower}"
+    )
+}
+
+pub(crate) fn not_redundant(cuts: &Cuts, sites: &Sites) -> Option<String> {
+    let edges = few(cuts.edges.iter().map(|(a, b)| format!("{a}–{b}")));
+    let kinds = [
+        (cuts.points.len(), "cut point", few_points(sites, &cuts.points)),
+        (cuts.edges.len(), "cut edge", edges),
+    ];
+    let named: Vec<_> = kinds
+        .into_iter()
+        .filter(|kind| kind.0 > 0)
+        .map(|(count, noun, names)| format!("{} ({names})", counted(count, noun)))
+        .collect();
+    (!named.is_empty()).then(|| format!("not redundant: {}", named.join(" and ")))
+}

@@ -1,0 +1,144 @@
+//! What stays the same throughout a search.
+
+use spanner_check::Terrain;
+use td_delaunay::Triangulation;
+use tri_metric::{Point, Scale, distance};
+
+use crate::delaunay::Triangles;
+
+/// A distinct point: by its rank in the mesh, or by its position in a [`Layout`](crate::layout).
+pub(crate) type Node = u32;
+
+/// Two nodes.
+pub(crate) type Pair = [Node; 2];
+
+/// The lower node first.
+pub(crate) fn ordered([a, b]: Pair) -> Pair {
+    [a.min(b), a.max(b)]
+}
+
+pub(crate) struct Problem<'a> {
+    pub(crate) triangulation: &'a Triangulation,
+    pub(crate) terrain: &'a Terrain,
+    pub(crate) max_degree: usize,
+    /// Whether no change may make a single point of failure.
+    pub(crate) redundant: bool,
+    /// Magnified, so that ratios of lengths are precise.
+    pub(crate) points: Vec<Point>,
+    /// The caller's index of the first point at each node.
+    pub(crate) indices: Vec<u32>,
+    /// How many new links each node may have.
+    pub(crate) ports: Vec<i32>,
+    /// Ordered and sorted.
+    pub(crate) kept: Vec<Pair>,
+    /// The allowed edges of the Delaunay triangulation, which cannot cross each other.
+    pub(crate) edges: Vec<Pair>,
+    /// Those, and the allowed pairs that face each other across one: the likeliest to have a long
+    /// way round. Each is listed at its lower node, in a run of `partners`.
+    starts: Vec<u32>,
+    partners: Vec<Node>,
+}
+
+impl<'a> Problem<'a> {
+    pub(crate) fn new(
+        triangulation: &'a Triangulation,
+        terrain: &'a Terrain,
+        max_degree: usize,
+        redundant: bool,
+    ) -> Self {
+        let (mesh, scale) = (triangulation.mesh(), Scale::for_points(triangulation.points()));
+        let mut problem = Self {
+            points: mesh.vertices().map(|v| scale.magnify(mesh.point(v))).collect(),
+            indices: mesh.vertices().map(|v| mesh.index(v) as u32).collect(),
+            ports: vec![max_degree.min(1 << 30) as i32; mesh.vertices().len()],
+            kept: Vec::new(),
+            edges: Vec::new(),
+            starts: Vec::new(),
+            partners: Vec::new(),
+            triangulation,
+            terrain,
+            max_degree,
+            redundant,
+        };
+        problem.take_kept_links();
+        problem.take_neighbors();
+        problem
+    }
+
+    fn take_kept_links(&mut self) {
+        for &(a, b) in self.terrain.kept() {
+            let ends = self.nodes_of((a, b));
+            // New links go to the first point at a place, so only its ports count.
+            for (index, node) in [a, b].into_iter().zip(ends) {
+                let ports = &mut self.ports[node as usize];
+                *ports = (*ports - i32::from(self.indices[node as usize] as usize == index)).max(0);
+            }
+            self.kept.extend((ends[0] != ends[1]).then_some(ordered(ends)));
+        }
+        self.kept.sort_unstable();
+        self.kept.dedup();
+    }
+
+    fn take_neighbors(&mut self) {
+        let (mut edges, mut facing) =
+            Triangles::new(self.triangulation, &self.points).neighbors(&self.points);
+        if !self.terrain.allows_every_link() {
+            [&mut edges, &mut facing]
+                .into_iter()
+                .for_each(|pairs| pairs.retain(|&pair| self.allows(pair)));
+        }
+        let mut starts = vec![0; self.points.len() + 2];
+        edges.iter().chain(&facing).for_each(|&[a, _]| starts[a as usize + 2] += 1);
+        (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
+        self.partners = vec![0; edges.len() + facing.len()];
+        for &[a, b] in edges.iter().chain(&facing) {
+            self.partners[starts[a as usize + 1] as usize] = b;
+            starts[a as usize + 1] += 1;
+        }
+        self.starts = starts;
+        if !self.kept.is_empty() {
+            edges.retain(|&pair| {
+                let (a, b) = self.indices_of(pair);
+                self.kept.binary_search(&pair).is_err()
+                    && (self.terrain.allows_crossings()
+                        || self.terrain.kept_in_the_way(a, b).is_none())
+            });
+        }
+        self.edges = edges;
+    }
+
+    /// The higher nodes that this one is watched with.
+    #[inline]
+    pub(crate) fn partners(&self, node: Node) -> &[Node] {
+        &self.partners[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    }
+
+    /// Whether a new link obeys the rules.
+    #[inline]
+    pub(crate) fn allows(&self, pair: Pair) -> bool {
+        self.terrain.allows_every_link() || {
+            let (a, b) = self.indices_of(pair);
+            self.terrain.allows_new(a, b)
+        }
+    }
+
+    #[inline]
+    pub(crate) fn span(&self, [a, b]: Pair) -> f64 {
+        distance(self.points[a as usize], self.points[b as usize])
+    }
+
+    pub(crate) fn length(&self, links: &[Pair]) -> f64 {
+        links.iter().map(|&pair| self.span(pair)).sum()
+    }
+
+    #[inline]
+    pub(crate) fn indices_of(&self, pair: Pair) -> (usize, usize) {
+        pair.map(|node| self.indices[node as usize] as usize).into()
+    }
+
+    pub(crate) fn nodes_of(&self, (a, b): (usize, usize)) -> Pair {
+        let triangulation = self.triangulation;
+        let vertex = |point| triangulation.vertex(triangulation.representative(point));
+        [a, b].map(|point| vertex(point).map_or(0, |vertex| vertex.rank() as Node))
+    }
+}

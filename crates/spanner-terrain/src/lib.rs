@@ -1,0 +1,31 @@
+//! The ground that a network is laid on. [`Rules`] say how long a link may be, what it must stay
+//! out of or inside, and which links exist already. A [`Terrain`] applies them to points, exactly.
+//!
+//! ```
+//! use spanner_terrain::{Rules, Shape, Terrain};
+//!
+//! let points = [[0.0, 0.0], [4.0, 0.0], [0.0, 3.0]];
+//! let wall = Shape::Line(vec![[2.0, -1.0], [2.0, 1.0]]);
+//! let terrain = Terrain::new(&points, &Rules::new().barriers([wall]).max_length(5.0))?;
+//! assert!(!terrain.allows(0, 1) && terrain.allows(1, 2));
+//! # Ok::<(), spanner_terrain::RuleError>(())
+//! ```
+//!
+//! It knows nothing of how a network is built or measured. `docs/planning.md` has the rules.
+#![forbid(unsafe_code)]
+
+mod blocking;
+mod draping;
+mod obstacles;
+mod projection;
+mod rules;
+#[doc(hidden)]
+pub mod segments;
+mod shadows;
+mod shape;
+mod terrain;
+
+pub use projection::{Projection, great_circle};
+pub use rules::{RuleError, Rules};
+pub use shape::{Shape, ShapeFault};
+pub use terrain::Terrain;

@@ -1,0 +1,94 @@
+//! The rules, as a user states them.
+
+use tri_metric::InputError;
+
+use crate::{Shape, ShapeFault};
+
+/// What a link must obey, and which links exist already. The default allows every link.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[must_use]
+pub struct Rules {
+    pub(crate) max_length: Option<f64>,
+    pub(crate) barriers: Vec<Shape>,
+    pub(crate) within: Option<Vec<Shape>>,
+    pub(crate) kept: Vec<(usize, usize)>,
+    pub(crate) allow_crossings: bool,
+    pub(crate) degrees: Option<Vec<[f64; 2]>>,
+}
+
+/// Why rules cannot be applied to some points.
+#[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum RuleError {
+    /// The points were refused.
+    #[error(transparent)]
+    Input(#[from] InputError),
+    /// The longest link is negative or not a number.
+    #[error("the longest link must be a number that is not negative, not {0}")]
+    MaxLength(f64),
+    /// The barrier at this position, from 0, is unusable.
+    #[error("barrier {0}: {1}")]
+    Barrier(usize, ShapeFault),
+    /// The part of the boundary at this position, from 0, is unusable.
+    #[error("part {0} of the boundary: {1}")]
+    Boundary(usize, ShapeFault),
+    /// A kept link is a loop, or has an end that is out of range.
+    #[error("the kept link {0}–{1} does not join two different points")]
+    Kept(usize, usize),
+    /// The points are not the projection of the longitudes and latitudes.
+    #[error("the points are not the projection of the longitudes and latitudes")]
+    NotProjected,
+}
+
+impl Rules {
+    /// No rules.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// No link may be longer than this.
+    pub fn max_length(self, max_length: f64) -> Self {
+        Self { max_length: Some(max_length), ..self }
+    }
+
+    /// Adds barriers. No link may meet the interior of a polygon, or touch a line except with its
+    /// own ends.
+    pub fn barriers(mut self, shapes: impl IntoIterator<Item = Shape>) -> Self {
+        self.barriers.extend(shapes);
+        self
+    }
+
+    /// Adds polygons to the boundary. Every link must lie in their union, its edge included.
+    pub fn within(mut self, polygons: impl IntoIterator<Item = Shape>) -> Self {
+        self.within.get_or_insert_default().extend(polygons);
+        self
+    }
+
+    /// Adds links that exist and stay, as pairs of indices. They are exempt from every rule, and
+    /// count towards the degree of their ends.
+    pub fn keep(mut self, links: impl IntoIterator<Item = (usize, usize)>) -> Self {
+        self.kept.extend(links.into_iter().map(|(a, b)| (a.min(b), a.max(b))));
+        self
+    }
+
+    /// Lets links cross each other, and kept ones.
+    pub fn allow_crossings(self, allow_crossings: bool) -> Self {
+        Self { allow_crossings, ..self }
+    }
+
+    /// Says that the points are the [projection](crate::Projection::of) of these longitudes and
+    /// latitudes. Shapes are then in degrees too, and lengths are metres along the great circle.
+    pub fn on_globe(self, degrees: &[[f64; 2]]) -> Self {
+        Self { degrees: Some(degrees.to_vec()), ..self }
+    }
+
+    /// Whether there is no rule at all.
+    pub fn is_empty(&self) -> bool {
+        self.max_length.is_none()
+            && self.barriers.is_empty()
+            && self.within.is_none()
+            && self.kept.is_empty()
+            && !self.allow_crossings
+    }
+}

@@ -1,0 +1,229 @@
+//! Rules, applied to points.
+
+use std::sync::Arc;
+
+use tri_metric::{Coordinates, Point, distance};
+
+use crate::draping::Drape;
+use crate::obstacles::Obstacles;
+use crate::segments::{Bounds, SegmentIndex, runs_into};
+use crate::{Projection, RuleError, Rules, Shape, ShapeFault, great_circle};
+
+/// [`Rules`], checked and indexed for one list of points. Points are named by their index, and
+/// one that is out of range is a logic error that may panic. Cloning shares the storage.
+#[derive(Clone, Debug)]
+pub struct Terrain {
+    ground: Arc<Ground>,
+    max_length: f64,
+}
+
+#[derive(Debug)]
+struct Ground {
+    points: Arc<[Point]>,
+    rules: Rules,
+    /// In the plane.
+    barriers: Vec<Shape>,
+    within: Option<Vec<Shape>>,
+    obstacles: Option<Obstacles>,
+    /// By point, if there are obstacles.
+    admitted: Vec<bool>,
+    kept: SegmentIndex,
+    /// No distance in the plane is more than this many times its length.
+    stretching: f64,
+}
+
+impl Terrain {
+    /// Applies rules to points, in O((n + c) log c) time on ordinary shapes with c corners.
+    ///
+    /// # Errors
+    /// Names a refused point, an unusable shape or a kept link that joins no two points.
+    pub fn new<P: Coordinates>(points: &[P], rules: &Rules) -> Result<Self, RuleError> {
+        let (points, mut rules) = (tri_metric::checked_points(points)?, rules.clone());
+        let max_length = rules.max_length.unwrap_or(f64::INFINITY);
+        if max_length.is_nan() || max_length < 0.0 {
+            return Err(RuleError::MaxLength(max_length));
+        } else if let Some(&(a, b)) = rules.kept.iter().find(|&&(a, b)| a >= b || b >= points.len())
+        {
+            return Err(RuleError::Kept(a, b));
+        }
+        rules.kept.sort_unstable();
+        rules.kept.dedup();
+
+        let projection = rules
+            .degrees
+            .as_deref()
+            .map(|degrees| projection_onto(degrees, &points))
+            .transpose()?;
+        let has_shapes = !rules.barriers.is_empty() || rules.within.is_some();
+        let globe = projection.zip(rules.degrees.as_deref()).filter(|_| has_shapes);
+        let drape = globe.map(|(projection, degrees)| Drape::new(projection, degrees, &points));
+        let in_plane = |shape: &Shape| match &drape {
+            Some(drape) => drape.project(shape),
+            None => shape.validate().map(|()| shape.clone()),
+        };
+        let barrier = |(i, shape)| in_plane(shape).map_err(|fault| RuleError::Barrier(i, fault));
+        let part = |(i, shape): (usize, &Shape)| {
+            let polygon =
+                if shape.is_polygon() { in_plane(shape) } else { Err(ShapeFault::NotAPolygon) };
+            polygon.map_err(|fault| RuleError::Boundary(i, fault))
+        };
+        let barriers: Vec<_> =
+            rules.barriers.iter().enumerate().map(barrier).collect::<Result<_, _>>()?;
+        let within: Option<Vec<_>> = rules
+            .within
+            .as_ref()
+            .map(|parts| parts.iter().enumerate().map(part).collect())
+            .transpose()?;
+
+        let obstacles = has_shapes.then(|| Obstacles::new(&barriers, within.as_deref()));
+        let ground = Ground {
+            admitted: obstacles.iter().flat_map(|o| points.iter().map(|&p| o.admits(p))).collect(),
+            kept: SegmentIndex::new(
+                rules.kept.iter().map(|&(a, b)| [points[a], points[b]]).enumerate(),
+            ),
+            // The margin covers rounding: it only widens a search, and decides nothing.
+            stretching: projection.map_or(1.0, |p| (1.0 + p.distortion()) * (1.0 + 1e-6)),
+            points,
+            rules,
+            barriers,
+            within,
+            obstacles,
+        };
+        Ok(Self { ground: Arc::new(ground), max_length })
+    }
+
+    /// The same terrain, with no limit on a link's length, in O(1) time.
+    #[must_use]
+    pub fn without_range(&self) -> Self {
+        Self { max_length: f64::INFINITY, ..self.clone() }
+    }
+
+    /// The rules that it was made from.
+    pub fn rules(&self) -> Rules {
+        Rules {
+            max_length: Some(self.max_length).filter(|most| most.is_finite()),
+            ..self.ground.rules.clone()
+        }
+    }
+
+    /// The points, as given.
+    pub fn points(&self) -> &[Point] {
+        &self.ground.points
+    }
+
+    /// Whether a link is kept or obeys the rules. It takes O(log c) time, and more for each edge
+    /// of a shape that it comes near.
+    pub fn allows(&self, a: usize, b: usize) -> bool {
+        self.is_kept(a, b) || self.allows_new(a, b)
+    }
+
+    /// Whether a link obeys the rules.
+    #[inline]
+    pub fn allows_new(&self, a: usize, b: usize) -> bool {
+        self.is_in_range(a, b)
+            && self.ground.obstacles.as_ref().is_none_or(|obstacles| {
+                let link @ [p, q] = [a, b].map(|end| self.ground.points[end]);
+                self.admits(a) && self.admits(b) && (p == q || !obstacles.block(link))
+            })
+    }
+
+    /// Whether a link is no longer than the longest allowed.
+    #[inline]
+    pub fn is_in_range(&self, a: usize, b: usize) -> bool {
+        self.max_length == f64::INFINITY || self.length(a, b) <= self.max_length
+    }
+
+    /// Whether a point may have a new link at all: it is in no barrier, nor outside the boundary.
+    #[inline]
+    pub fn admits(&self, point: usize) -> bool {
+        self.ground.admitted.get(point) != Some(&false)
+    }
+
+    /// The length of a link: straight, or along the great circle.
+    #[inline]
+    pub fn length(&self, a: usize, b: usize) -> f64 {
+        match &self.ground.rules.degrees {
+            Some(degrees) => great_circle(degrees[a], degrees[b]),
+            None => distance(self.ground.points[a], self.ground.points[b]),
+        }
+    }
+
+    /// The longest link that is allowed; infinite if there is no limit.
+    pub fn max_length(&self) -> f64 {
+        self.max_length
+    }
+
+    /// The kept links: each once, the lower index first, sorted.
+    pub fn kept(&self) -> &[(usize, usize)] {
+        &self.ground.rules.kept
+    }
+
+    /// Whether a link is kept, in O(log k) time.
+    pub fn is_kept(&self, a: usize, b: usize) -> bool {
+        self.kept().binary_search(&(a.min(b), a.max(b))).is_ok()
+    }
+
+    /// Whether links may cross.
+    pub fn allows_crossings(&self) -> bool {
+        self.ground.rules.allow_crossings
+    }
+
+    /// The first kept link that a new one would cross, or run along, or pass an end of.
+    pub fn kept_in_the_way(&self, a: usize, b: usize) -> Option<(usize, usize)> {
+        let link @ [p, q] = [a, b].map(|end| self.ground.points[end]);
+        // Copies of two places may be joined twice. That is one segment.
+        let is_met = |&(_, other): &(usize, _)| {
+            p != q && other != link && other != [q, p] && runs_into(link, other)
+        };
+        self.ground.kept.along(link).filter(is_met).map(|(id, _)| self.kept()[id]).min()
+    }
+
+    /// The barriers, in the plane of the points.
+    pub fn barriers(&self) -> &[Shape] {
+        &self.ground.barriers
+    }
+
+    /// The boundary's polygons, in the plane of the points.
+    pub fn boundary(&self) -> Option<&[Shape]> {
+        self.ground.within.as_deref()
+    }
+
+    /// Whether some of these shapes, in the plane, come within the points' own extent of them.
+    pub fn is_near(&self, shapes: &[Shape]) -> bool {
+        let points = Bounds::around(self.points().iter().copied());
+        let margin = Point::from([points.extent(); 2]).coords;
+        let near = Bounds { low: points.low - margin, high: points.high + margin };
+        shapes.iter().any(|shape| Bounds::around(shape.corners().map(Point::from)).meets(near))
+    }
+
+    /// Whether there is no range, no barrier and no boundary.
+    pub fn allows_every_link(&self) -> bool {
+        self.max_length == f64::INFINITY && self.ground.obstacles.is_none()
+    }
+
+    /// Whether some link may be forbidden, though a longer one in the plane is allowed.
+    #[doc(hidden)]
+    pub fn is_uneven(&self) -> bool {
+        self.ground.obstacles.is_some() || (self.stretching() > 1.0 && self.max_length.is_finite())
+    }
+
+    /// No distance in the plane is more than this many times its length.
+    #[doc(hidden)]
+    pub fn stretching(&self) -> f64 {
+        self.ground.stretching
+    }
+
+    /// `true` only if every link from a point into a box is blocked.
+    #[doc(hidden)]
+    pub fn hides(&self, from: usize, target: Bounds) -> bool {
+        self.ground.obstacles.as_ref().is_some_and(|o| o.hide(self.ground.points[from], target))
+    }
+}
+
+fn projection_onto(degrees: &[[f64; 2]], points: &[Point]) -> Result<Projection, RuleError> {
+    let projected = Projection::of(degrees).ok();
+    let fits = |(_, images): &(_, Vec<[f64; 2]>)| {
+        images.iter().map(|&p| Point::from(p)).eq(points.iter().copied())
+    };
+    projected.filter(fits).map(|(projection, _)| projection).ok_or(RuleError::NotProjected)
+}

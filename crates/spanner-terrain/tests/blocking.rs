@@ -1,0 +1,132 @@
+//! Blocking, against brute force in integers.
+
+use spanner_oracle::site;
+use spanner_terrain::segments::Bounds;
+use spanner_terrain::{Projection, RuleError, Rules, Shape, ShapeFault, Terrain};
+
+fn ring(corners: &[[f64; 2]]) -> Vec<[f64; 2]> {
+    [corners, &corners[..1]].concat()
+}
+
+fn rectangle([left, bottom]: [f64; 2], [right, top]: [f64; 2]) -> Shape {
+    Shape::Polygon(vec![ring(&[[left, bottom], [right, bottom], [right, top], [left, top]])])
+}
+
+#[test]
+fn every_link_is_decided_as_by_brute_force_at_any_scale() {
+    let mut outcomes = [0, 0];
+    for seed in 0..600 {
+        let site = site(16, [4, 8, 16][seed as usize % 3], seed);
+        let unit = [1.0, 1.0, 2f64.powi(-900), 2f64.powi(480), 1.0][seed as usize % 5];
+        let points: Vec<_> = site.points.iter().map(|p| p.map(|v| v * unit)).collect();
+        let terrain = Terrain::new(&points, &site.rules(unit)).unwrap();
+        for (a, b) in (0..16).flat_map(|a| (0..a).map(move |b| (a, b))) {
+            let expected = site.allows(a, b);
+            assert_eq!(
+                [terrain.allows(a, b), terrain.allows(b, a)],
+                [expected; 2],
+                "{a}–{b} on {site:?}"
+            );
+            outcomes[usize::from(expected)] += 1;
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 15_000), "{outcomes:?}");
+}
+
+#[test]
+fn a_shadow_holds_no_allowed_link() {
+    let mut hidden = 0;
+    for seed in 0..400 {
+        let mut site = site(24, [8, 24][seed as usize % 2], seed / 2 * 3);
+        (site.max_length, site.kept) = (None, Vec::new());
+        let terrain = Terrain::new(&site.points, &site.rules(1.0)).unwrap();
+        for (from, corner) in (0..24).flat_map(|from| (0..24).map(move |corner| (from, corner))) {
+            let low = terrain.points()[corner];
+            let target = Bounds {
+                low,
+                high: [low.x + (from % 4) as f64, low.y + (corner % 5) as f64].into(),
+            };
+            if terrain.hides(from, target) {
+                let mut inside =
+                    (0..24).filter(|&to| target.meets(Bounds::of([terrain.points()[to]; 2])));
+                assert!(inside.all(|to| !site.allows(from, to)), "{from}, {target:?} on {site:?}");
+                hidden += 1;
+            }
+        }
+    }
+    assert!(hidden > 5000, "{hidden}");
+}
+
+#[test]
+fn a_long_shore_casts_one_shadow() {
+    let shore =
+        (0..=1000).map(|i| [f64::from(i) / 10.0 - 50.0, 5.0 + f64::from(i % 2) / 8.0]).collect();
+    let terrain =
+        Terrain::new(&[[0.0, 0.0]], &Rules::new().barriers([Shape::Line(shore)])).unwrap();
+    let hides = |right: f64| {
+        terrain.hides(0, Bounds { low: [-61.0, 7.0].into(), high: [right, 9.0].into() })
+    };
+    assert!(hides(61.0) && !hides(80.0));
+}
+
+#[test]
+fn an_unusable_shape_is_named_with_its_fault() {
+    let square = ring(&[[0.0, 0.0], [4.0, 0.0], [4.0, 4.0], [0.0, 4.0]]);
+    let hole_at = |x: f64| vec![square.clone(), ring(&[[x, 1.0], [x + 2.0, 1.0], [x, 2.0]])];
+    for (rings, expected) in [
+        (vec![square[..4].to_vec()], "is open"),
+        (vec![ring(&[[0.0, 0.0], [1.0, 1.0]])], "too few"),
+        (vec![ring(&[[0.0, 0.0], [2.0, 2.0], [2.0, 0.0], [0.0, 2.0]])], "crosses"),
+        (
+            vec![ring(&[[0.0, 0.0], [1.0, 1.0], [2.0, 2.0], [2.0, 0.0], [1.0, 1.0], [0.0, 2.0]])],
+            "crosses",
+        ),
+        (vec![ring(&[[0.0, 0.0], [1.0, 0.0], [2.0, 0.0]])], "crosses"),
+        (hole_at(3.0), "crosses"),
+        (hole_at(7.0), "hole"),
+        (vec![ring(&[[0.0, 0.0], [f64::NAN, 0.0], [2.0, 1.0]])], "not finite"),
+    ] {
+        let rules = Rules::new().barriers([hole_at(1.0), rings].map(Shape::Polygon));
+        let found = Terrain::new(&[[0.0, 0.0]], &rules).unwrap_err().to_string();
+        assert!(found.starts_with("barrier 1: ") && found.contains(expected), "{found}");
+    }
+    let error = |rules: Rules| Terrain::new(&[[0.0, 0.0]], &rules).unwrap_err();
+    assert_eq!(
+        error(Rules::new().within([Shape::Line(square)])),
+        RuleError::Boundary(0, ShapeFault::NotAPolygon)
+    );
+    assert_eq!(error(Rules::new().keep([(0, 1)])), RuleError::Kept(0, 1));
+    assert_eq!(error(Rules::new().max_length(-1.0)), RuleError::MaxLength(-1.0));
+    assert_eq!(error(Rules::new().on_globe(&[[0.0, 0.0], [1.0, 0.0]])), RuleError::NotProjected);
+}
+
+#[test]
+fn on_the_globe_an_edge_is_straight_in_degrees() {
+    let admitted = |degrees: &[[f64; 2]], rules: Rules| {
+        let terrain =
+            Terrain::new(&Projection::of(degrees).unwrap().1, &rules.on_globe(degrees)).unwrap();
+        (0..degrees.len()).map(|point| terrain.admits(point)).collect::<Vec<_>>()
+    };
+    // The great circle between the ends of this border passes a degree north of its middle.
+    let south = rectangle([-123.0, 30.0], [-95.0, 49.0]);
+    let towns = [[-109.0, 48.9999], [-109.0, 49.0001], [-101.3, 49.0], [-95.0, 40.1]];
+    assert_eq!(admitted(&towns, Rules::new().within([south])), [true, false, true, true]);
+
+    // A polygon may hold the far side of the Earth, or lie across the antimeridian.
+    let Shape::Polygon(mut ocean) = rectangle([-180.0, -80.0], [180.0, 80.0]) else {
+        unreachable!()
+    };
+    ocean.push(ring(&[[9.0, 59.0], [11.0, 59.0], [11.0, 61.0], [9.0, 61.0]]));
+    assert_eq!(
+        admitted(&[[10.0, 60.0], [12.0, 60.0]], Rules::new().barriers([Shape::Polygon(ocean)])),
+        [true, false]
+    );
+    let reef = rectangle([179.5, -17.0], [180.5, -16.0]);
+    assert_eq!(
+        admitted(&[[179.9, -16.5], [179.0, -16.5]], Rules::new().barriers([reef])),
+        [false, true]
+    );
+    let uncut = Rules::new().barriers([rectangle([179.5, -17.0], [-179.5, -16.0])]).on_globe(&[]);
+    let error = Terrain::new::<[f64; 2]>(&[], &uncut).unwrap_err();
+    assert!(matches!(error, RuleError::Barrier(0, ShapeFault::RoundTheWorld(..))));
+}

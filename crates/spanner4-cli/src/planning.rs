@@ -1,0 +1,182 @@
+//! The options that choose a network.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use clap::{Args, ValueEnum};
+use spanner_io::{Sites, read_shapes};
+use spanner_jobs::{Failure, Options, Plan, ShapeSet, Stage, pass_on};
+use spanner4::Duplicates;
+
+use crate::input::{EdgeOptions, Input, is_standard, name_of, read_file};
+use crate::terminal::Terminal;
+
+const RULES: &str = "Rules (each implies --refine)";
+
+#[derive(Args)]
+pub(crate) struct DuplicatesOption {
+    /// What to do with points that are exactly equal
+    #[arg(long, value_name = "POLICY", default_value = "merge")]
+    duplicates: Policy,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Policy {
+    /// The first takes the edges, and the others have none
+    Merge,
+    /// The copies are chained by edges of length zero, and share out the real edges
+    Link,
+    /// Stop with an error
+    Reject,
+}
+
+impl DuplicatesOption {
+    pub(crate) fn policy(&self) -> Duplicates {
+        match self.duplicates {
+            Policy::Merge => Duplicates::Merge,
+            Policy::Link => Duplicates::Link,
+            Policy::Reject => Duplicates::Reject,
+        }
+    }
+}
+
+/// What every search takes.
+#[derive(Args)]
+pub(crate) struct Constraints {
+    #[command(flatten)]
+    duplicates: DuplicatesOption,
+    /// The most links a point may have, 3 or more; implies --refine [default: 4]
+    #[arg(long, value_name = "K", value_parser = degree)]
+    max_degree: Option<usize>,
+    /// Scale the work of refining by this factor; implies --refine [default: 1]
+    #[arg(long, value_name = "FACTOR", value_parser = not_negative)]
+    effort: Option<f64>,
+    /// Survive the loss of any one link or point; implies --refine
+    #[arg(long)]
+    redundant: bool,
+    /// No link is longer than R (metres, for longitude and latitude)
+    #[arg(long, value_name = "R", value_parser = not_negative, help_heading = RULES)]
+    max_length: Option<f64>,
+    /// No link enters these polygons or touches these lines: GeoJSON or WKT; may repeat
+    #[arg(long, value_name = "FILE", help_heading = RULES)]
+    barriers: Vec<PathBuf>,
+    /// Every link lies in these polygons: GeoJSON or WKT; may repeat
+    #[arg(long, value_name = "FILE", help_heading = RULES)]
+    within: Vec<PathBuf>,
+    /// These links exist, and stay: any file that `check --edges` reads; may repeat
+    #[arg(long, value_name = "FILE", help_heading = RULES)]
+    keep: Vec<PathBuf>,
+    /// New links may cross others
+    #[arg(long, help_heading = RULES)]
+    allow_crossings: bool,
+    #[command(flatten)]
+    pub(crate) edge_options: EdgeOptions,
+}
+
+impl Constraints {
+    /// Every file that will be read, with `edges` if there is such a file.
+    pub(crate) fn inputs<'a>(
+        &'a self,
+        input: &'a Input,
+        edges: Option<&'a Path>,
+    ) -> Result<Vec<&'a Path>, Failure> {
+        let rules =
+            self.barriers.iter().chain(&self.within).chain(&self.keep).map(PathBuf::as_path);
+        let inputs: Vec<_> = [&*input.path].into_iter().chain(edges).chain(rules).collect();
+        match inputs.iter().filter(|path| is_standard(path)).count() {
+            ..2 => Ok(inputs),
+            _ => Err(Failure::new("two inputs cannot both come from standard input")),
+        }
+    }
+
+    /// Reads the points, and the files of the rules. `edges_follow` if more will name the points.
+    pub(crate) fn read(
+        &self,
+        input: &Input,
+        edges_follow: bool,
+    ) -> Result<(Arc<Sites>, Options), Failure> {
+        let sites = input.read(edges_follow || !self.keep.is_empty())?;
+        let kept = self.keep.iter().map(|path| input.read_edges(path, &self.edge_options, &sites));
+        let kept = kept.collect::<Result<Vec<_>, _>>()?;
+        let options = Options {
+            duplicates: self.duplicates.policy(),
+            max_degree: self.max_degree,
+            effort: self.effort,
+            redundant: self.redundant,
+            max_length: self.max_length,
+            barriers: self.barriers.iter().map(|path| shapes_in(path)).collect::<Result<_, _>>()?,
+            within: self.within.iter().map(|path| shapes_in(path)).collect::<Result<_, _>>()?,
+            kept: (!kept.is_empty()).then(|| kept.concat()),
+            allow_crossings: self.allow_crossings,
+            ..Options::default()
+        };
+        Ok((sites.into(), options))
+    }
+}
+
+fn shapes_in(path: &Path) -> Result<ShapeSet, Failure> {
+    let (shapes, source) = (read_file(path, |source| read_shapes(source))?, name_of(path));
+    pass_on(&source, shapes.note().as_slice(), &[], &Terminal);
+    Ok(ShapeSet { source, shapes: shapes.shapes().to_vec(), names: shapes.names().to_vec() })
+}
+
+/// What chooses one network.
+#[derive(Args)]
+pub(crate) struct Choice {
+    /// Which stage of the construction
+    #[arg(long, default_value = "spanner")]
+    graph: Graph,
+    /// Search for a plane network with lower stretch, and measure it exactly
+    #[arg(long)]
+    refine: bool,
+    /// Search for the shortest network whose stretch is at most T; implies --refine
+    #[arg(long, value_name = "T", value_parser = stretch)]
+    stretch: Option<f64>,
+    #[command(flatten)]
+    pub(crate) constraints: Constraints,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Graph {
+    /// The finished spanner
+    Spanner,
+    /// The anchors that steps 1 and 2 keep
+    Anchors,
+    /// The TD-Delaunay triangulation, directed and coloured
+    Td,
+}
+
+impl Choice {
+    /// Builds the network, on what [`Constraints::read`] gave.
+    pub(crate) fn plan(
+        &self,
+        input: &Input,
+        (sites, options): (Arc<Sites>, Options),
+    ) -> Result<Plan, Failure> {
+        let stage = match self.graph {
+            Graph::Spanner => Stage::Spanner,
+            Graph::Anchors => Stage::Anchors,
+            Graph::Td => Stage::Td,
+        };
+        let options = Options { stage, refine: self.refine, stretch: self.stretch, ..options };
+        Plan::build(&input.name(), sites, &options, &Terminal)
+    }
+}
+
+fn degree(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&degree| degree >= 3).ok_or("give a whole number, at least 3")
+}
+
+fn stretch(text: &str) -> Result<f64, &'static str> {
+    not_negative(text)
+        .ok()
+        .filter(|&stretch| stretch >= 1.0)
+        .ok_or("give a finite number, at least 1")
+}
+
+pub(crate) fn not_negative(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|value| (0.0..f64::INFINITY).contains(value))
+        .ok_or("give a finite number that is not negative")
+}
