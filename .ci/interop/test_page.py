@@ -99,3 +99,12 @@ def test_odd_inputs_load(tmp_path, open_page, text):
     page = open_page("check", "odd.txt", "--duplicates", "link")
     page.picture()
     assert "Stretch 1." in page.find("#figures").text
+
+
+def test_a_plan_has_labels_a_legend_and_a_scale(open_page, tmp_path):
+    (tmp_path / "pond.wkt").write_text("POLYGON ((40 20, 50 20, 50 40, 40 40, 40 20))")
+    page = open_page("build", "points.csv", "--barriers", "pond.wkt")
+    page.picture()
+    assert int(page.map.get_attribute("data-labels")) >= len(LABELS) - 1
+    assert {"barrier", "cut-off point"} <= set(page.find("#legend").text.splitlines())
+    assert float(page.find("#scale").text) in (10, 20)

@@ -4,8 +4,10 @@
 use std::process::Command;
 use std::time::Instant;
 
+use spanner4::Refiner;
+
 use crate::inputs::uniform;
-use crate::{Result, measuring};
+use crate::{Result, measuring, planning};
 
 const REQUEST: &str = "SPANNER4_PROBE";
 
@@ -16,7 +18,7 @@ pub(crate) struct Sample {
     pub(crate) bytes_per_point: f64,
 }
 
-/// Runs `build`, or `stretch` after it, on `n` uniform points in a new process.
+/// Runs `build`, and then `stretch`, `refine` or `ponds` if that is the job, on `n` uniform points in a new process.
 pub(crate) fn run(job: &str, n: usize, threads: usize) -> Result<Sample> {
     let mut command = Command::new(std::env::current_exe()?);
     let output = command
@@ -38,8 +40,11 @@ pub(crate) fn serve() -> Result<bool> {
     let points = uniform(n.parse()?).points;
     let start = Instant::now();
     let spanner = spanner4::build(&points)?;
-    if job == "stretch" {
-        measuring::stretch(spanner.network());
+    match job {
+        "stretch" => _ = measuring::stretch(spanner.network()),
+        "refine" => _ = spanner.refine(&Refiner::new())?,
+        "ponds" => _ = spanner.refine(&Refiner::new().rules(planning::ponds(points.len())))?,
+        _ => {}
     }
     println!("{} {}", start.elapsed().as_secs_f64(), peak_bytes());
     Ok(true)

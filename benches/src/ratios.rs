@@ -8,6 +8,7 @@ mod command_line;
 mod construction;
 mod inputs;
 mod measuring;
+mod planning;
 mod plot;
 mod probe;
 mod refining;
@@ -50,6 +51,7 @@ enum Section {
     Scaling,
     Measuring,
     Refining,
+    Planning,
     CommandLine,
 }
 
@@ -77,6 +79,7 @@ fn main() -> Result<()> {
             Section::Scaling => scaling::run()?,
             Section::Measuring => measuring::run(timer)?,
             Section::Refining => refining::run(timer, &files)?,
+            Section::Planning => planning::run(&files)?,
             Section::CommandLine => command_line::run(timer)?,
         });
     }

@@ -1,5 +1,7 @@
-//! The ordinary Delaunay triangulations that are the yardstick.
+//! The yardsticks: ordinary Delaunay triangulations, and the path-greedy spanner.
 
+use petgraph::algo::dijkstra;
+use petgraph::graph::UnGraph;
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
 /// A job that triangulates points that are already in `delaunator`'s own type.
@@ -16,4 +18,29 @@ pub(crate) fn spade(
 ) -> impl Fn() -> Option<DelaunayTriangulation<Point2<f64>>> + Sync + use<> {
     let points: Vec<_> = points.iter().map(|&point| Point2::from(point)).collect();
     move || DelaunayTriangulation::bulk_load(points.clone()).ok()
+}
+
+/// The length of the path-greedy spanner: all pairs, shortest first, each linked if its detour
+/// exceeds `stretch`. It may cross itself, and has no bound on degree. It takes O(n²) space.
+pub(crate) fn path_greedy_length(points: &[[f64; 2]], stretch: f64) -> f64 {
+    let n = points.len();
+    let span =
+        |(a, b): (usize, usize)| (points[a][0] - points[b][0]).hypot(points[a][1] - points[b][1]);
+    let mut pairs: Vec<_> =
+        (0..n).flat_map(|a| (0..a).map(move |b| (span((a, b)), a, b))).collect();
+    pairs.sort_by(|x, y| x.0.total_cmp(&y.0));
+    let mut graph = UnGraph::<(), f64, usize>::default();
+    let nodes: Vec<_> = points.iter().map(|_| graph.add_node(())).collect();
+    // Paths only get shorter, so an old search still bounds them.
+    let mut known = vec![vec![f64::INFINITY; n]; n];
+    for (length, a, b) in pairs {
+        if known[a][b].min(known[b][a]) > stretch * length {
+            let paths = dijkstra(&graph, nodes[a], None, |edge| *edge.weight());
+            paths.into_iter().for_each(|(node, path)| known[a][node.index()] = path);
+            if known[a][b] > stretch * length {
+                graph.add_edge(nodes[a], nodes[b], length);
+            }
+        }
+    }
+    graph.edge_weights().sum()
 }

@@ -4,8 +4,18 @@ use std::process::Command;
 
 use crate::{Result, shell};
 
-const TARGETS: [&str; 8] =
-    ["construction", "refining", "table", "tsplib", "json", "npy", "edges", "graphml"];
+const TARGETS: [&str; 10] = [
+    "construction",
+    "refining",
+    "planning",
+    "table",
+    "tsplib",
+    "json",
+    "npy",
+    "edges",
+    "graphml",
+    "shapes",
+];
 
 /// Run the fuzz targets; needs `cargo install cargo-fuzz` and a C++ compiler
 #[derive(clap::Args)]

@@ -175,7 +175,11 @@ impl OnTerrain<'_> {
     /// other past an obstacle may be missed.
     #[doc(hidden)]
     pub fn glance(&self, floor: f64) -> Vec<Detour> {
-        stretch::glance(self.graph, self.terrain, Some(floor.max(1.0)), &|_| {})
+        let glance = |floor| stretch::glance(self.graph, self.terrain, floor, &|_| {});
+        // A scan with a floor measures nothing below it.
+        Some(glance(Some(floor.max(1.0))))
+            .filter(|found| found.first().is_some_and(|worst| worst.ratio > floor.max(1.0)))
+            .unwrap_or_else(|| glance(None))
     }
 
     /// Such links above `floor`, among which is the worst of all if a glance missed it.

@@ -49,13 +49,13 @@ pub(crate) struct Constraints {
     #[arg(long, value_name = "K", value_parser = degree)]
     max_degree: Option<usize>,
     /// Scale the work of refining by this factor; implies --refine [default: 1]
-    #[arg(long, value_name = "FACTOR", value_parser = not_negative)]
+    #[arg(long, value_name = "FACTOR", value_parser = not_negative, allow_negative_numbers = true)]
     effort: Option<f64>,
     /// Survive the loss of any one link or point; implies --refine
     #[arg(long)]
     redundant: bool,
     /// No link is longer than R (metres, for longitude and latitude)
-    #[arg(long, value_name = "R", value_parser = not_negative, help_heading = RULES)]
+    #[arg(long, value_name = "R", value_parser = not_negative, allow_negative_numbers = true, help_heading = RULES)]
     max_length: Option<f64>,
     /// No link enters these polygons or touches these lines: GeoJSON or WKT; may repeat
     #[arg(long, value_name = "FILE", help_heading = RULES)]
@@ -130,7 +130,7 @@ pub(crate) struct Choice {
     #[arg(long)]
     refine: bool,
     /// Search for the shortest network whose stretch is at most T; implies --refine
-    #[arg(long, value_name = "T", value_parser = stretch)]
+    #[arg(long, value_name = "T", value_parser = stretch, allow_negative_numbers = true)]
     stretch: Option<f64>,
     #[command(flatten)]
     pub(crate) constraints: Constraints,

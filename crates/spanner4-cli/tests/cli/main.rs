@@ -4,5 +4,6 @@ mod build;
 mod check;
 mod files;
 mod inputs;
+mod planning;
 mod route;
 mod shell;
