@@ -3,6 +3,7 @@
 
 mod dist;
 mod fuzz;
+mod manual;
 mod pictures;
 mod shell;
 mod soak;
@@ -28,6 +29,7 @@ enum Task {
     },
     Soak(soak::Soak),
     Fuzz(fuzz::Fuzz),
+    Manual(manual::Manual),
     /// Remake the pictures in docs/images
     Pictures {
         /// Measure and remake the scaling plot too, which takes minutes
@@ -44,6 +46,7 @@ fn main() -> ExitCode {
         Task::Soak(soak) => soak.run(),
         Task::Fuzz(fuzz) => fuzz.run(),
         Task::Pictures { scaling } => pictures::remake(scaling),
+        Task::Manual(manual) => manual.run(),
         Task::Dist => dist::pack(),
     };
     outcome.map_or_else(
