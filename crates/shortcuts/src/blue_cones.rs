@@ -1,28 +1,29 @@
 //! Steps 3 and 4: the canonical paths of blue fans.
 
-use anchors::{Anchors, Step};
 use td_delaunay::mesh::Vertex;
 use tri_metric::Color;
 
-use crate::canonical::{self, Entering};
+use crate::canonical::Paths;
 
-/// Adds the canonical edge that enters `head` in a blue cone, unless it is a kept anchor.
-/// Two such edges would both take the left blue sector, so one shortcut stands for them.
-#[inline]
-pub(crate) fn edges_at(
-    anchors: &Anchors,
-    head: Vertex,
-    add: &mut impl FnMut(Vertex, Vertex, Step),
-) {
-    let mesh = anchors.triangulation().mesh();
-    let missing = |color| {
-        let Entering { tail, exists } = canonical::entering(mesh, head, color, Color::Blue);
-        (tail, exists & !anchors.marks(tail).is_kept(color))
-    };
-    let ((below, from_below), (above, from_above)) = (missing(Color::Red), missing(Color::Green));
-    if from_below & from_above {
-        add(below, above, Step::BlueConeShortcut);
-    } else if from_below | from_above {
-        add(if from_below { below } else { above }, head, Step::BlueConeEdge);
-    }
+/// Step 3: whether the white edge that leaves `tail` is canonical in a blue fan.
+#[inline(always)]
+pub(crate) fn is_canonical(paths: &Paths, tail: Vertex, edge: Color) -> bool {
+    let Some(head) = paths.mesh.parent(tail, edge) else { return false };
+    let (below, above) = if edge == Color::Red { (tail, head) } else { (head, tail) };
+    let next = paths.next(below, Color::Blue);
+    next.exists & (next.vertex == above)
+}
+
+/// Step 4: the far end of the shortcut from `below`, given which edges step 3 has added.
+///
+/// Two such edges that enter one vertex would both take its left blue sector.
+#[inline(always)]
+pub(crate) fn shortcut_from(
+    paths: &Paths,
+    below: Vertex,
+    is_added: impl Fn(Vertex, Color) -> bool,
+) -> Option<Vertex> {
+    let above = paths.next(paths.mesh.parent(below, Color::Red)?, Color::Blue);
+    let is_paired = above.exists & !above.is_head & is_added(above.vertex, Color::Green);
+    (is_added(below, Color::Red) & is_paired).then_some(above.vertex)
 }

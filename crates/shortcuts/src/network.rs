@@ -20,8 +20,9 @@ pub struct Network {
     adjacency: OnceLock<Adjacency>,
 }
 
-/// An edge as it is stored.
+/// An edge as it is stored, in nine bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(Rust, packed)]
 pub(crate) struct Record {
     ends: [u32; 2],
     pub(crate) step: Step,

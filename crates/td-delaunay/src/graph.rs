@@ -66,7 +66,7 @@ impl Triangulation {
 
     /// The number of edges, in O(n) time.
     pub fn edge_count(&self) -> usize {
-        self.mesh().forests.iter().flat_map(|forest| &forest.parents.0).flatten().count()
+        self.mesh().parents.iter().flat_map(|parents| &parents.0).flatten().count()
     }
 
     /// An owned copy, in O(n) time. Node `i` is input point `i`, and edge `k` is the `k`th of

@@ -2,7 +2,6 @@
 #![forbid(unsafe_code)]
 
 mod fan;
-mod forest;
 mod graph;
 pub mod mesh;
 mod parallel;

@@ -15,21 +15,24 @@
 //! # Ok::<(), td_delaunay::InputError>(())
 //! ```
 
-use std::hint::select_unpredictable;
-use std::ops::Range;
+mod passes;
+
+use std::sync::OnceLock;
 
 use tri_metric::{Color, Point};
 
-use crate::forest::Forest;
-use crate::parallel;
+use crate::sweep::Parents;
 pub use crate::vertex::{Vertex, VertexMap};
 
-/// The triangulation of the distinct points. A query about one vertex takes O(1) time.
+/// The triangulation of the distinct points. A query about one vertex takes O(1) time, once the
+/// first query about a fan has built its tables, in O(n) time.
 #[derive(Debug)]
 pub struct Mesh {
     pub(crate) points: VertexMap<Point>,
     pub(crate) indices: VertexMap<u32>,
-    pub(crate) forests: [Forest; 3],
+    pub(crate) parents: Parents,
+    /// The first and the last member of each fan. The other colours' edges lead between them.
+    pub(crate) fan_ends: OnceLock<[[VertexMap<Option<Vertex>>; 2]; 3]>,
 }
 
 impl Mesh {
@@ -53,19 +56,19 @@ impl Mesh {
     /// The nearest vertex in a positive cone.
     #[inline]
     pub fn parent(&self, vertex: Vertex, color: Color) -> Option<Vertex> {
-        self.forests[color as usize].parents[vertex]
+        self.parents[color as usize][vertex]
     }
 
     /// The first member of a fan, counterclockwise around its apex.
     #[inline]
     pub fn first_in_fan(&self, apex: Vertex, color: Color) -> Option<Vertex> {
-        self.forests[color as usize].first[apex]
+        self.fan_ends(color)[0][apex]
     }
 
     /// The last member of a fan, counterclockwise around its apex.
     #[inline]
     pub fn last_in_fan(&self, apex: Vertex, color: Color) -> Option<Vertex> {
-        self.forests[color as usize].last[apex]
+        self.fan_ends(color)[1][apex]
     }
 
     /// The vertices whose parent of this colour is `apex`, counterclockwise around it.
@@ -75,62 +78,24 @@ impl Mesh {
         Members { mesh: self, color, ends }
     }
 
-    /// For each colour and apex, the member of the fan that is nearest under d▽, in O(n) time.
-    pub fn nearest_members(&self) -> [VertexMap<Option<Vertex>>; 3] {
-        let (green, (red, blue)) = parallel::join(
-            self.vertices().len(),
-            || self.highest_members(Color::Green),
-            || (self.highest_members(Color::Red), self.highest_members(Color::Blue)),
-        );
-        [red, green, blue]
+    #[inline]
+    fn fan_ends(&self, color: Color) -> &[VertexMap<Option<Vertex>>; 2] {
+        &self.fan_ends.get_or_init(|| Color::ALL.map(|color| self.find_fan_ends(color)))
+            [color as usize]
     }
 
-    /// The nearest member is the highest on the fan's axis. Going edge by edge, not fan by fan,
-    /// leaves no loop of unpredictable length and no chain of dependent loads.
-    #[inline(always)]
-    fn highest_members(&self, color: Color) -> VertexMap<Option<Vertex>> {
-        let mut highest = VertexMap(vec![None; self.vertices().len()]);
-        for vertex in self.vertices() {
-            let Some(apex) = self.parent(vertex, color) else { continue };
-            let holder = highest[apex];
-            // The vertices come in red order already.
-            let is_higher = color == Color::Red
-                || color.compare(self.point(vertex), self.point(holder.unwrap_or(apex))).is_gt();
-            highest[apex] =
-                select_unpredictable(holder.is_none() | is_higher, Some(vertex), holder);
-        }
-        highest
-    }
-
-    /// Computes a value for every vertex, on several threads where that pays.
-    pub fn map<T: Send>(&self, f: impl Fn(Vertex) -> T + Sync) -> VertexMap<T> {
-        VertexMap(parallel::tabulate(self.vertices().len(), |rank| f(Vertex::new(rank))))
-    }
-
-    /// Lets every vertex append to `list`, on several threads where that pays. The items arrive
-    /// in the order of the vertices. `f` must only append: it may be handed a buffer, not `list`.
-    pub fn append_to<T: Send>(&self, list: &mut Vec<T>, f: impl Fn(Vertex, &mut Vec<T>) + Sync) {
-        let len = self.vertices().len();
-        let threads = parallel::threads_for(len);
-        let fill = |ranks: Range<usize>, list: &mut Vec<T>| {
-            ranks.for_each(|rank| f(Vertex::new(rank), list));
+    /// On one thread: a thread that waited for others here could take up a job that waits for it.
+    fn find_fan_ends(&self, color: Color) -> [VertexMap<Option<Vertex>>; 2] {
+        let precedes = |a: Vertex, b: Vertex| match color {
+            Color::Red => self.point(a).x < self.point(b).x,
+            Color::Green => a > b,
+            Color::Blue => a < b,
         };
-        if threads == 1 {
-            return fill(0..len, list);
-        }
-        // Waves of blocks keep the buffers small, and in the cache until they are copied.
-        let block = len.div_ceil(4 * threads).min(1 << 13);
-        let mut buffers: Vec<Vec<T>> = (0..4 * threads).map(|_| Vec::new()).collect();
-        for wave in (0..len).step_by(block * buffers.len()) {
-            let jobs = (wave..len).step_by(block).zip(&mut buffers).collect();
-            parallel::run(len, jobs, |(start, slot)| {
-                // The slots share cache lines, so a thread must not push through one.
-                let mut buffer = std::mem::take(slot);
-                fill(start..len.min(start + block), &mut buffer);
-                *slot = buffer;
-            });
-            buffers.iter_mut().for_each(|buffer| list.append(buffer));
-        }
+        [true, false].map(|is_first| {
+            let mut ends = vec![None; self.vertices().len()];
+            self.offer(self.vertices(), color, |a, b| precedes(a, b) == is_first, 0, &mut ends);
+            VertexMap(ends)
+        })
     }
 }
 

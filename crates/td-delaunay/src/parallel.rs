@@ -3,9 +3,11 @@
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
+/// Fewer would not repay waking a thread for each pass. The unit tests cut even tiny sets.
+const POINTS_PER_THREAD: usize = if cfg!(test) { 2 } else { 1 << 14 };
+
 /// How many threads are worth waking for a pass over this many points.
 pub(crate) fn threads_for(points: usize) -> usize {
-    const POINTS_PER_THREAD: usize = 4096;
     match points / POINTS_PER_THREAD {
         #[cfg(feature = "parallel")]
         most @ 2.. => most.min(rayon::current_num_threads()),
@@ -13,11 +15,25 @@ pub(crate) fn threads_for(points: usize) -> usize {
     }
 }
 
+/// The size of the pieces to cut a pass into: a few for each thread, so that none waits long.
+pub(crate) fn piece_size(points: usize) -> usize {
+    match threads_for(points) {
+        1 => points.max(1),
+        threads => points.div_ceil(8 * threads),
+    }
+}
+
 /// `[f(0), f(1), …]`, for `len` cheap calls.
 pub(crate) fn tabulate<T: Send>(len: usize, f: impl Fn(usize) -> T + Sync) -> Vec<T> {
     #[cfg(feature = "parallel")]
     if threads_for(len) > 1 {
-        return (0..len).into_par_iter().with_min_len(1024).map(&f).collect();
+        let size = piece_size(len);
+        return (0..len)
+            .into_par_iter()
+            .with_min_len(size / 2)
+            .with_max_len(size)
+            .map(&f)
+            .collect();
     }
     (0..len).map(f).collect()
 }
@@ -35,31 +51,18 @@ pub(crate) fn sort(values: &mut [u64]) {
         return values.sort_unstable();
     }
     let (low, _, high) = values.select_nth_unstable(len / 2);
-    join(len, || sort(low), || sort(high));
-}
-
-/// Runs two jobs, each of which is a pass over `points` points.
-pub(crate) fn join<A: Send, B: Send>(
-    points: usize,
-    a: impl FnOnce() -> A + Send,
-    b: impl FnOnce() -> B + Send,
-) -> (A, B) {
-    match threads_for(points) {
-        #[cfg(feature = "parallel")]
-        2.. => rayon::join(a, b),
-        _ => (a(), b()),
-    }
+    run(len, [low, high], sort);
 }
 
 /// Runs a few large jobs, which cover `points` points in all.
 pub(crate) fn run<J: Send, T: Send>(
     points: usize,
-    jobs: Vec<J>,
+    jobs: impl IntoIterator<Item = J>,
     f: impl Fn(J) -> T + Sync,
 ) -> Vec<T> {
     match threads_for(points) {
         #[cfg(feature = "parallel")]
-        2.. => jobs.into_par_iter().map(&f).collect(),
+        2.. => Vec::from_iter(jobs).into_par_iter().with_max_len(1).map(&f).collect(),
         _ => jobs.into_iter().map(f).collect(),
     }
 }

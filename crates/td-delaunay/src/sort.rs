@@ -17,19 +17,20 @@ pub(crate) struct Indexed {
 
 /// The distinct points from bottom to top, and the duplicates in the caller's order.
 pub(crate) fn by_height(input: &[Point]) -> (Indexed, Vec<Duplicate>) {
-    let mut sorted = match Bands::for_points(input) {
-        None => sort_band(input, |position| position as u32),
+    let (mut sorted, may_repeat) = match Bands::for_points(input) {
+        None => (sort_band(input, |position| position as u32), true),
         Some(bands) => {
             let (mut dealt, sizes) = bands.deal(input);
-            parallel::run(input.len(), dealt.split(sizes), |(points, indices)| {
+            let repeats = parallel::run(input.len(), dealt.split(sizes), |(points, indices)| {
                 let band = sort_band(points, |position| indices[position]);
                 points.copy_from_slice(&band.points);
                 indices.copy_from_slice(&band.indices);
+                points.windows(2).any(|pair| pair[0] == pair[1])
             });
-            dealt
+            (dealt, repeats.contains(&true))
         }
     };
-    let duplicates = sorted.remove_duplicates();
+    let duplicates = if may_repeat { sorted.remove_duplicates() } else { Vec::new() };
     (sorted, duplicates)
 }
 

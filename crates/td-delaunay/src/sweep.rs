@@ -4,6 +4,10 @@
 //! on the green axis and falls on the blue one. A new point covers one run of it: that run is its
 //! red fan. The survivor on the west is its blue parent, being the lowest on the blue axis in that
 //! cone, and the survivor on the east is likewise its green parent.
+//!
+//! Threads sweep horizontal bands apart. An edge between two bands has its lower end on the
+//! staircase that its band leaves, and its upper end in sight of its band's floor. Those points
+//! are the *seam*, and one more sweep, of the seam alone, finds those edges.
 
 mod bit_tree;
 mod columns;
@@ -11,58 +15,141 @@ mod staircase;
 
 use tri_metric::{Color, Point};
 
-use crate::forest::Forest;
-use crate::mesh::{Vertex, VertexMap};
 use crate::parallel;
+use crate::vertex::{Vertex, VertexMap};
 use staircase::Staircase;
 
-/// The red, green and blue edges of distinct points that are in rising order on the red axis.
-pub(crate) fn forests(points: &VertexMap<Point>) -> [Forest; 3] {
-    // Enough patience for a few long walks, and little enough to waste less time than a sort.
-    sweep(points, points.0.len() / 32 + 256)
+/// For each colour, the parent of every vertex.
+pub(crate) type Parents = [VertexMap<Option<Vertex>>; 3];
+
+/// The edges of distinct points that are in rising order on the red axis.
+pub(crate) fn parents(points: &[Point]) -> Parents {
+    let threads = parallel::threads_for(points.len());
+    // A band that is not far larger than its staircase is mostly seam, and would be swept twice.
+    let most = || points.len() / (8 * columns::expected_stairs(points) + 1);
+    in_bands(points, if threads == 1 { 1 } else { (2 * threads).min(most()).max(1) })
 }
 
-fn sweep(points: &VertexMap<Point>, patience: usize) -> [Forest; 3] {
-    let len = points.0.len();
-    let table = || VertexMap(parallel::filled(len, None));
-    let mut red = Forest { parents: table(), first: table(), last: table() };
-    let (mut green, mut blue) = (table(), table());
-    let mut staircase = Staircase::new(&points.0, patience);
-    for (rank, &point) in points.0.iter().enumerate() {
-        let new = Vertex::new(rank);
-        let mut gap = staircase.gap_for(new);
-        let covers_west = |below| Color::Green.compare(below, point).is_gt();
-        let covers_east = |below| Color::Blue.compare(below, point).is_gt();
-        let (mut first, mut last) = (None, None);
-        while let Some(covered) = staircase.take_west(&mut gap, covers_west) {
-            red.parents[covered] = Some(new);
-            (first, last) = (Some(covered), last.or(Some(covered)));
-        }
-        while let Some(covered) = staircase.take_east(&mut gap, covers_east) {
-            red.parents[covered] = Some(new);
-            (first, last) = (first.or(Some(covered)), Some(covered));
-        }
-        (red.first[new], red.last[new]) = (first, last);
-        (blue[new], green[new]) = staircase.fill(gap, new);
+fn in_bands(points: &[Point], count: usize) -> Parents {
+    let (len, size) = (points.len(), points.len().div_ceil(count).max(1));
+    let mut parents = [(); 3].map(|()| VertexMap(parallel::filled(len, None)));
+    let [red, green, blue] = parents.each_mut().map(|table| table.0.chunks_mut(size));
+    let bands = (0..).step_by(size).zip(red.zip(green).zip(blue));
+    let seams = parallel::run(len, bands, |(start, ((red, green), blue))| {
+        let band = Band::new(points, start..start + red.len());
+        // Enough patience for a few long walks, and little enough to waste less time than a sort.
+        band.sweep(red.len() / 32 + 256, [red, green, blue])
+    });
+    if seams.len() > 1 {
+        mend(points, &seams.concat(), &mut parents);
     }
-    drop(staircase);
-    let (green, blue) = parallel::join(len, || Forest::green(green), || Forest::blue(blue));
-    [red, green, blue]
+    parents
+}
+
+/// Gives each point of the seam the nearer of its parent in its band and its parent in the seam.
+fn mend(points: &[Point], seam: &[Vertex], parents: &mut Parents) {
+    let point = |vertex: Vertex| points[vertex.rank()];
+    let in_seam = in_bands(&seam.iter().map(|&vertex| point(vertex)).collect::<Vec<_>>(), 1);
+    for color in Color::ALL {
+        for (&vertex, found) in seam.iter().zip(&in_seam[color as usize].0) {
+            let Some(found) = found.map(|found| seam[found.rank()]) else { continue };
+            let parent = parents[color as usize][vertex].get_or_insert(found);
+            if found != *parent && color.compare(point(found), point(*parent)).is_lt() {
+                *parent = found;
+            }
+        }
+    }
+}
+
+/// Consecutive vertices.
+struct Band<'a> {
+    points: &'a [Point],
+    /// The rank of the first.
+    start: usize,
+    /// The `y` of the highest point below the band, if there is one.
+    floor: Option<f64>,
+    is_top: bool,
+}
+
+impl<'a> Band<'a> {
+    fn new(all: &'a [Point], ranks: std::ops::Range<usize>) -> Self {
+        let floor = all[..ranks.start].last().map(|point| point.y);
+        Self { start: ranks.start, floor, is_top: ranks.end == all.len(), points: &all[ranks] }
+    }
+
+    /// Finds the parents within the band, and returns its part of the seam, in order.
+    fn sweep(&self, patience: usize, parents: [&mut [Option<Vertex>]; 3]) -> Vec<Vertex> {
+        let [red, green, blue] = parents;
+        let mut staircase = Staircase::new(self.points, self.start, patience);
+        let mut seam = Vec::new();
+        for (i, &point) in self.points.iter().enumerate() {
+            let new = Vertex::new(self.start + i);
+            let mut gap = staircase.gap_for(i);
+            let covers_west = |below| Color::Green.compare(below, point).is_gt();
+            let covers_east = |below| Color::Blue.compare(below, point).is_gt();
+            while let Some(covered) = staircase.take_west(&mut gap, covers_west) {
+                red[covered.rank() - self.start] = Some(new);
+            }
+            while let Some(covered) = staircase.take_east(&mut gap, covers_east) {
+                red[covered.rank() - self.start] = Some(new);
+            }
+            if self.floor.is_some_and(|floor| may_reach(floor, staircase.sides(&gap))) {
+                seam.push(new);
+            }
+            (blue[i], green[i]) = staircase.fill(gap, point, new);
+        }
+        if !self.is_top {
+            seam.extend(staircase.vertices());
+            seam.sort_unstable();
+            seam.dedup();
+        }
+        seam
+    }
+}
+
+/// Whether a point at or below the floor could lie between two stairs, and be covered by neither.
+///
+/// For that, their heights above it must sum to at most √3 times their gap in `x`. Taking 2 for √3
+/// outweighs the rounding, and a needless `true` only adds a point to the seam.
+#[inline]
+fn may_reach(floor: f64, sides: Option<[Point; 2]>) -> bool {
+    sides.is_none_or(|[west, east]| (west.y - floor) + (east.y - floor) <= 2.0 * (east.x - west.x))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
+    fn sorted(points: Vec<[f64; 2]>) -> Vec<Point> {
+        crate::sort::by_height(&points.into_iter().map(Point::from).collect::<Vec<_>>()).0.points
+    }
+
     #[test]
     fn even_and_ranked_columns_give_one_graph() {
         for (name, points) in spanner_oracle::hard_sets(3, 5000) {
-            let points: Vec<_> = points.into_iter().map(Point::from).collect();
-            let points = VertexMap(crate::sort::by_height(&points).0.points);
-            let edges =
-                |patience| sweep(&points, patience).map(|f| [f.parents.0, f.first.0, f.last.0]);
+            let points = sorted(points);
+            let edges = |patience| {
+                let mut parents = [(); 3].map(|()| vec![None; points.len()]);
+                let tables = parents.each_mut().map(|table| &mut table[..]);
+                Band::new(&points, 0..points.len()).sweep(patience, tables);
+                parents
+            };
             let even = edges(usize::MAX);
             assert!(edges(0) == even && edges(20) == even, "{name}");
+        }
+    }
+
+    #[test]
+    fn bands_of_any_size_give_one_graph() {
+        for (name, points) in
+            spanner_oracle::hard_sets(12, 150).chain(spanner_oracle::hard_sets(3, 5000))
+        {
+            let points = sorted(points);
+            let edges = |count| in_bands(&points, count).map(|table| table.0);
+            let whole = edges(1);
+            for count in [2, 3, 8, 64, points.len() / 3 + 1, points.len() + 1] {
+                assert!(edges(count) == whole, "{name}, {count} bands");
+            }
         }
     }
 }

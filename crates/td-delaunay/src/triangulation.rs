@@ -57,9 +57,12 @@ impl Triangulation {
     pub fn new<P: Coordinates>(points: &[P]) -> Result<Self, InputError> {
         let points = tri_metric::checked_points(points)?;
         let (sorted, duplicates) = sort::by_height(&points);
-        let distinct = VertexMap(sorted.points);
-        let forests = sweep::forests(&distinct);
-        let mesh = Mesh { points: distinct, indices: VertexMap(sorted.indices), forests };
+        let mesh = Mesh {
+            parents: sweep::parents(&sorted.points),
+            points: VertexMap(sorted.points),
+            indices: VertexMap(sorted.indices),
+            fan_ends: OnceLock::new(),
+        };
         Ok(Self(Arc::new(Shared { points, mesh, duplicates, vertices: OnceLock::new() })))
     }
 

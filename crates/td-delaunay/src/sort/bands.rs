@@ -36,12 +36,12 @@ impl Bands {
     pub(super) fn deal(&self, input: &[Point]) -> (Indexed, Vec<usize>) {
         let len = input.len();
         let share = len.div_ceil(parallel::threads_for(len));
-        let tallies = parallel::run(len, input.chunks(share).collect(), |part| self.tally(part));
+        let tallies = parallel::run(len, input.chunks(share), |part| self.tally(part));
         let sizes_in = |band: usize| tallies.iter().map(move |tally| tally.sizes[band]);
 
         // Each thread gets its own piece of every band.
         let points = parallel::filled(len, Point::origin());
-        let mut dealt = Indexed { points, indices: vec![0; len] };
+        let mut dealt = Indexed { points, indices: parallel::filled(len, 0) };
         let mut jobs: Vec<_> = (0..tallies.len()).map(|part| (part, Vec::new())).collect();
         let pieces = dealt.split((0..self.floors.len()).flat_map(sizes_in));
         for (i, (points, indices)) in pieces.into_iter().enumerate() {

@@ -26,12 +26,8 @@ impl Columns {
     /// A few columns for each point that the staircase of a uniform set would hold: few enough
     /// to stay in the cache. The points are in rising order of `y`.
     pub(super) fn even(points: &[Point]) -> Self {
-        let widen = |(west, east): (f64, f64), p: &Point| (west.min(p.x), east.max(p.x));
-        let (west, east) = points.iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen);
-        let quartile = |k: usize| points.get(k * points.len() / 4).map_or(0.0, |p| p.y);
-        let height = 2.0 * (quartile(3) - quartile(1));
-        let expected = (points.len() as f64 * (east - west) / height).sqrt();
-        let count = ((12.0 * expected) as usize).clamp(64, 2 * points.len() + 64);
+        let (west, east) = span(points.iter());
+        let count = (12 * expected_stairs(points)).clamp(64, 2 * points.len() + 64);
         Self::new(Layout::Even { west, per_unit: count as f64 / (east - west) }, count)
     }
 
@@ -82,4 +78,19 @@ impl Columns {
     pub(super) fn at_or_west_of(&self, column: u32) -> Option<Slot> {
         Some(self.tenants[self.occupied.at_or_before(column as usize)?])
     }
+}
+
+/// About how long the staircase of points in rising order of `y` is, if they are spread evenly.
+pub(super) fn expected_stairs(points: &[Point]) -> usize {
+    let (west, east) = span(points.iter().step_by(points.len() >> 8 | 1));
+    let quartile = |k: usize| points.get(k * points.len() / 4).map_or(0.0, |p| p.y);
+    let height = 2.0 * (quartile(3) - quartile(1));
+    ((points.len() as f64 * (east - west) / height).sqrt() as usize).min(points.len())
+}
+
+fn span<'a>(points: impl Iterator<Item = &'a Point>) -> (f64, f64) {
+    let widen = |(west, east): (f64, f64), p: &Point| {
+        (if p.x < west { p.x } else { west }, if p.x > east { p.x } else { east })
+    };
+    points.fold((f64::INFINITY, f64::NEG_INFINITY), widen)
 }

@@ -1,6 +1,7 @@
 //! The points that have no red parent yet, in order of `x`.
 
 use std::hint::black_box;
+use std::iter::successors;
 
 use tri_metric::Point;
 
@@ -9,7 +10,9 @@ use crate::mesh::Vertex;
 
 /// A doubly linked list in one small, reused allocation, with [`Columns`] as its index.
 pub(super) struct Staircase<'a> {
+    /// The points to come, and the rank of the first.
     points: &'a [Point],
+    start: usize,
     stairs: Vec<Stair>,
     /// The first unused slot, which links to the next through `east`.
     free: Slot,
@@ -50,7 +53,7 @@ pub(super) struct Gap {
 }
 
 impl<'a> Staircase<'a> {
-    pub(super) fn new(points: &'a [Point], patience: usize) -> Self {
+    pub(super) fn new(points: &'a [Point], start: usize, patience: usize) -> Self {
         let mut stairs = Vec::with_capacity(64);
         stairs.push(Stair {
             point: Point::origin(),
@@ -59,20 +62,20 @@ impl<'a> Staircase<'a> {
             west: END,
             east: END,
         });
-        Self { points, stairs, free: END, columns: Columns::even(points), debt: 0, patience }
+        Self { points, start, stairs, free: END, columns: Columns::even(points), debt: 0, patience }
     }
 
-    /// Where a vertex belongs. Every vertex must be asked for, in order.
+    /// Where the `i`th point belongs. Every point must be asked for, in order.
     #[inline]
-    pub(super) fn gap_for(&mut self, vertex: Vertex) -> Gap {
+    pub(super) fn gap_for(&mut self, i: usize) -> Gap {
         const ALLOWANCE: usize = 2;
         if self.debt >= self.patience {
             self.rank_columns();
         }
         self.debt = self.debt.saturating_sub(ALLOWANCE);
-        self.look_ahead(vertex.rank());
-        let x = self.points[vertex.rank()].x;
-        let column = self.columns.of(vertex.rank(), x);
+        self.look_ahead(i);
+        let x = self.points[i].x;
+        let column = self.columns.of(i, x);
         let mut west = self.columns.at_or_west_of(column).unwrap_or(END);
         while west != END && self.stair(west).point.x > x {
             west = self.stair(west).west;
@@ -110,12 +113,29 @@ impl<'a> Staircase<'a> {
         stair.vertex
     }
 
+    /// The stairs on the west and the east of a gap, if it has both.
+    #[inline]
+    pub(super) fn sides(&self, gap: &Gap) -> Option<[Point; 2]> {
+        (gap.west != END && gap.east != END)
+            .then(|| [gap.west, gap.east].map(|slot| self.stair(slot).point))
+    }
+
+    /// From west to east.
+    pub(super) fn vertices(&self) -> impl Iterator<Item = Vertex> {
+        let stairs = successors(Some(self.stair(END)), |stair| Some(self.stair(stair.east)));
+        stairs.skip(1).map_while(|stair| stair.vertex)
+    }
+
     /// Closes the gap with a vertex, and returns its neighbours to the west and east.
     #[inline]
-    pub(super) fn fill(&mut self, gap: Gap, vertex: Vertex) -> (Option<Vertex>, Option<Vertex>) {
+    pub(super) fn fill(
+        &mut self,
+        gap: Gap,
+        point: Point,
+        vertex: Vertex,
+    ) -> (Option<Vertex>, Option<Vertex>) {
         let Gap { west, east, column, .. } = gap;
-        let stair =
-            Stair { point: self.points[vertex.rank()], vertex: Some(vertex), column, west, east };
+        let stair = Stair { point, vertex: Some(vertex), column, west, east };
         if self.free == END {
             self.free = self.stairs.len() as Slot;
             self.stairs.push(Stair { east: END, ..stair });
@@ -186,7 +206,7 @@ impl<'a> Staircase<'a> {
         let mut slot = self.stair(END).east;
         while let stair @ &mut Stair { vertex: Some(vertex), .. } = &mut self.stairs[slot as usize]
         {
-            stair.column = self.columns.of(vertex.rank(), stair.point.x);
+            stair.column = self.columns.of(vertex.rank() - self.start, stair.point.x);
             self.columns.insert(stair.column, slot);
             slot = stair.east;
         }
