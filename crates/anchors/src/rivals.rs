@@ -27,10 +27,13 @@ pub(crate) struct Outcomes(VertexMap<[Loser; 2]>);
 impl Outcomes {
     pub(crate) fn settle(mesh: &Mesh, tails: &Tails) -> Self {
         let mut outcomes = Self(mesh.map(|vertex| {
+            mesh.look_ahead_at_points(vertex);
+            tails.0.look_ahead(vertex);
             [longer(mesh, tails, (vertex, Color::Red)), longer(mesh, tails, (vertex, Color::Green))]
         }));
         let mut reprieved = Vec::new();
         mesh.append_to(&mut reprieved, |vertex, list| {
+            outcomes.look_ahead(vertex);
             outcomes.reprieve_uphill(mesh, tails, (vertex, Color::Red), list);
             outcomes.reprieve_uphill(mesh, tails, (vertex, Color::Green), list);
         });
@@ -38,6 +41,11 @@ impl Outcomes {
             outcomes.0[vertex][color as usize] = Loser { leaving: false, entering: false };
         }
         outcomes
+    }
+
+    #[inline]
+    pub(crate) fn look_ahead(&self, vertex: Vertex) {
+        self.0.look_ahead(vertex);
     }
 
     /// Whether the white anchor from `tail` to `apex` is kept.

@@ -22,12 +22,12 @@ pub struct Anchors {
 }
 
 /// For each colour and apex, the tail of the anchor.
-pub(crate) struct Tails([VertexMap<Option<Vertex>>; 3]);
+pub(crate) struct Tails(pub(crate) VertexMap<[Option<Vertex>; 3]>);
 
 impl Tails {
     #[inline]
     pub(crate) fn of(&self, apex: Vertex, color: Color) -> Option<Vertex> {
-        self.0[color as usize][apex]
+        self.0[apex][color as usize]
     }
 }
 
@@ -41,9 +41,11 @@ impl Tails {
 /// ```
 pub fn select(triangulation: &Triangulation) -> Anchors {
     let mesh = triangulation.mesh();
-    let tails = Tails(mesh.nearest_members());
+    let tails = Tails(mesh.nearest_by_apex());
     let outcomes = Outcomes::settle(mesh, &tails);
     let marks = mesh.map(|vertex| {
+        tails.0.look_ahead(vertex);
+        outcomes.look_ahead(vertex);
         let mut marks = Marks::default();
         for color in Color::ALL {
             if let Some(apex) = mesh.parent(vertex, color) {

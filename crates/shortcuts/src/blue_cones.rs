@@ -3,27 +3,24 @@
 use td_delaunay::mesh::Vertex;
 use tri_metric::Color;
 
-use crate::canonical::Paths;
+use crate::canonical::{Edge, Paths};
 
-/// Step 3: whether the white edge that leaves `tail` is canonical in a blue fan.
+/// Step 3: whether it takes a white edge, unless that is a kept anchor.
 #[inline(always)]
-pub(crate) fn is_canonical(paths: &Paths, tail: Vertex, edge: Color) -> bool {
-    let Some(head) = paths.mesh.parent(tail, edge) else { return false };
-    let (below, above) = if edge == Color::Red { (tail, head) } else { (head, tail) };
-    let next = paths.next(below, Color::Blue);
-    next.exists & (next.vertex == above)
+pub(crate) fn takes(paths: &Paths, edge: Edge) -> bool {
+    paths.holds(Color::Blue, edge)
 }
 
-/// Step 4: the far end of the shortcut from `below`, given which edges step 3 has added.
+/// Step 4: the far end of the shortcut from `below`, given which edges step 3 has taken.
 ///
 /// Two such edges that enter one vertex would both take its left blue sector.
 #[inline(always)]
 pub(crate) fn shortcut_from(
     paths: &Paths,
     below: Vertex,
-    is_added: impl Fn(Vertex, Color) -> bool,
+    is_taken: impl Fn(Vertex, Color) -> bool,
 ) -> Option<Vertex> {
-    let above = paths.next(paths.mesh.parent(below, Color::Red)?, Color::Blue);
-    let is_paired = above.exists & !above.is_head & is_added(above.vertex, Color::Green);
-    (is_added(below, Color::Red) & is_paired).then_some(above.vertex)
+    let head = paths.mesh.parent(below, Color::Red).filter(|_| is_taken(below, Color::Red))?;
+    let enters = |above| paths.mesh.parent(above, Color::Green) == Some(head);
+    paths.next(head, Color::Blue).filter(|&above| enters(above) & is_taken(above, Color::Green))
 }

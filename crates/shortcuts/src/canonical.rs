@@ -3,45 +3,61 @@
 //! The next member is the third corner of the triangle beside a member's edge to its apex. That is
 //! the nearest of its children in the cone on that side, or if it has none, its parent beyond.
 
+use std::hint::select_unpredictable;
+
 use td_delaunay::mesh::{Mesh, Vertex, VertexMap};
 use tri_metric::Color;
 
 pub(crate) struct Paths<'a> {
     pub(crate) mesh: &'a Mesh,
     /// For each colour of fan and each vertex: the child that would be the next member.
-    children: [VertexMap<Option<Vertex>>; 3],
+    children: VertexMap<[Option<Vertex>; 3]>,
 }
 
-/// The member after another.
-///
-/// Whether it exists is close to a coin toss, so it is found without branching: `vertex` is always
-/// some vertex, and means something only if `exists`.
+/// An edge of the triangulation.
 #[derive(Clone, Copy)]
-pub(crate) struct Next {
-    pub(crate) vertex: Vertex,
-    pub(crate) exists: bool,
-    /// Whether the canonical edge enters it. Otherwise that edge leaves it.
-    pub(crate) is_head: bool,
+pub(crate) struct Edge {
+    pub(crate) tail: Vertex,
+    pub(crate) head: Vertex,
+    pub(crate) color: Color,
 }
 
 impl<'a> Paths<'a> {
     pub(crate) fn new(mesh: &'a Mesh) -> Self {
-        let children = [
-            mesh.best_members(Color::Blue, |a, b| a > b),
-            mesh.best_members(Color::Blue, |a, b| a < b),
-            mesh.best_members(Color::Green, |a, b| a < b),
-        ];
+        // The highest blue child, the lowest blue child, and the lowest green child.
+        let beats = |fan, a, b| if fan == Color::Red as usize { a > b } else { a < b };
+        let children = mesh.best_members([Color::Blue, Color::Blue, Color::Green], beats);
         Self { mesh, children }
     }
 
+    /// Call it for each vertex of a pass.
+    #[inline]
+    pub(crate) fn look_ahead(&self, vertex: Vertex) {
+        self.mesh.look_ahead_at_parents(vertex);
+        self.children.look_ahead(vertex);
+    }
+
     /// The next in the fan of this colour that holds `member`.
+    #[inline]
+    pub(crate) fn next(&self, member: Vertex, fan: Color) -> Option<Vertex> {
+        let (mesh, child) = (self.mesh, self.children[member][fan as usize]);
+        let corner =
+            select_unpredictable(child.is_some(), child, mesh.parent(member, forward(fan)))?;
+        (mesh.parent(corner, fan) == Some(mesh.parent(member, fan)?)).then_some(corner)
+    }
+
+    /// Whether an edge is on the canonical path of a fan of colour `fan`.
+    ///
+    /// That is close to a coin toss, so it is found without branching: `&`, and not `&&`.
     #[inline(always)]
-    pub(crate) fn next(&self, member: Vertex, fan: Color) -> Next {
-        let (mesh, child) = (self.mesh, self.children[fan as usize][member]);
-        let corner = child.or(mesh.parent(member, forward(fan)));
-        let (vertex, apex) = (corner.unwrap_or(member), mesh.parent(member, fan));
-        let exists = corner.is_some() & apex.is_some() & (mesh.parent(vertex, fan) == apex);
-        Next { vertex, exists, is_head: child.is_none() }
+    pub(crate) fn holds(&self, fan: Color, Edge { tail, head, color }: Edge) -> bool {
+        let is_beside = if color == forward(fan) {
+            self.children[tail][fan as usize].is_none()
+        } else {
+            self.children[head][fan as usize] == Some(tail)
+        };
+        let apex = self.mesh.parent(tail, fan);
+        is_beside & apex.is_some() & (self.mesh.parent(head, fan) == apex)
     }
 }
 

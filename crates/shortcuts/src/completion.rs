@@ -6,12 +6,18 @@ use anchors::{Anchors, Step};
 use td_delaunay::mesh::{Vertex, VertexMap};
 use tri_metric::Color;
 
-use crate::canonical::Paths;
+use crate::canonical::{Edge, Paths};
 use crate::network::{Network, Record};
 use crate::{blue_cones, white_cones};
 
-/// For each vertex and colour: the step that takes the edge to that parent, if one does.
-type Steps = VertexMap<[Option<Step>; 3]>;
+/// What is decided about the three edges that leave a vertex.
+#[derive(Clone, Copy, Default)]
+struct Choices {
+    /// For each colour, the step that takes the edge, if one does.
+    steps: [Option<Step>; 3],
+    /// For each white colour, whether the edge begins the white side of a fan.
+    begins_side: [bool; 2],
+}
 
 /// Runs steps 3 to 6, and returns the whole spanner, anchors included.
 ///
@@ -30,50 +36,60 @@ pub fn complete(anchors: &Anchors) -> Network {
     let record = |a: Vertex, b: Vertex, step| Record::new(mesh.index(a), mesh.index(b), step);
 
     let paths = Paths::new(mesh);
-    let mut steps = mesh.map(|tail| {
-        let white = |color| white_step(anchors, &paths, tail, color);
-        let is_anchor = anchors.marks(tail).is_kept(Color::Blue);
-        [white(Color::Red), white(Color::Green), is_anchor.then_some(Step::BlueAnchor)]
-    });
-    let shortcuts = shortcuts(anchors, &paths, &steps);
+    let mut choices = mesh.map(|tail| choose(anchors, &paths, tail));
+    let shortcuts = shortcuts(&paths, &choices);
     drop(paths);
 
     for &(from, to, step) in &shortcuts {
         if step == Step::BlueConeShortcut {
-            (steps[from][Color::Red as usize], steps[to][Color::Green as usize]) = (None, None);
+            choices[from].steps[Color::Red as usize] = None;
+            choices[to].steps[Color::Green as usize] = None;
         } else {
-            steps[from] = steps[from].map(|step| step.filter(|&step| step != Step::WhiteConeEdge));
+            for step in &mut choices[from].steps {
+                step.take_if(|step| *step == Step::WhiteConeEdge);
+            }
         }
     }
     let shortcuts: Vec<_> = shortcuts.into_iter().map(|(a, b, step)| record(a, b, step)).collect();
-    let records = mesh.list_edges(&steps, Step::BlueAnchor, record, &shortcuts);
+    let records = mesh.list_edges(|tail| choices[tail].steps, Step::BlueAnchor, record, &shortcuts);
     Network::of_records(triangulation.points().clone(), records)
 }
 
-/// Which of steps 2, 3 and 5 takes a white edge. Each is near a coin toss, so nothing branches.
+/// Steps 1, 2, 3 and 5, which take edges of the triangulation.
 #[inline(always)]
-fn white_step(anchors: &Anchors, paths: &Paths, tail: Vertex, color: Color) -> Option<Step> {
-    let takers = [
-        (white_cones::is_needed(anchors, paths, tail, color), Step::WhiteConeEdge),
-        (blue_cones::is_canonical(paths, tail, color), Step::BlueConeEdge),
-        (anchors.marks(tail).is_kept(color), Step::WhiteAnchor),
-    ];
-    takers
-        .into_iter()
-        .fold(None, |later, (takes, step)| select_unpredictable(takes, Some(step), later))
+fn choose(anchors: &Anchors, paths: &Paths, tail: Vertex) -> Choices {
+    paths.look_ahead(tail);
+    let (marks, mut choices) = (anchors.marks(tail), Choices::default());
+    let or = |takes: bool, step: Step, other| select_unpredictable(takes, Some(step), other);
+    for color in Color::WHITE {
+        let Some(head) = paths.mesh.parent(tail, color) else { continue };
+        let edge = Edge { tail, head, color };
+        let step = or(white_cones::takes(anchors, paths, edge), Step::WhiteConeEdge, None);
+        let step = or(blue_cones::takes(paths, edge), Step::BlueConeEdge, step);
+        choices.steps[color as usize] = or(marks.is_kept(color), Step::WhiteAnchor, step);
+        choices.begins_side[color as usize] = white_cones::begins_side(anchors, paths, edge);
+    }
+    choices.steps[Color::Blue as usize] = or(marks.is_kept(Color::Blue), Step::BlueAnchor, None);
+    choices
 }
 
-/// Those of steps 4 and 6.
-fn shortcuts(anchors: &Anchors, paths: &Paths, steps: &Steps) -> Vec<(Vertex, Vertex, Step)> {
-    let is_step_3 = |tail, color| steps[tail][color as usize] == Some(Step::BlueConeEdge);
+/// Steps 4 and 6.
+fn shortcuts(paths: &Paths, choices: &VertexMap<Choices>) -> Vec<(Vertex, Vertex, Step)> {
+    let in_step_3 = |tail, color| choices[tail].steps[color as usize] == Some(Step::BlueConeEdge);
     let mut shortcuts = Vec::new();
-    paths.mesh.append_to(&mut shortcuts, |vertex, list| {
-        if let Some(above) = blue_cones::shortcut_from(paths, vertex, is_step_3) {
-            list.push((vertex, above, Step::BlueConeShortcut));
+    paths.mesh.append_to(&mut shortcuts, |tail, list| {
+        paths.look_ahead(tail);
+        if let Some(above) = blue_cones::shortcut_from(paths, tail, in_step_3) {
+            list.push((tail, above, Step::BlueConeShortcut));
         }
-        let mut add = |from, to| list.push((from, to, Step::WhiteConeShortcut));
-        white_cones::shortcuts_beside(anchors, paths, (vertex, Color::Red), &mut add);
-        white_cones::shortcuts_beside(anchors, paths, (vertex, Color::Green), &mut add);
+        for color in Color::WHITE {
+            if choices[tail].begins_side[color as usize]
+                && let Some(head) = paths.mesh.parent(tail, color)
+            {
+                let add = |from, to| list.push((from, to, Step::WhiteConeShortcut));
+                white_cones::shortcuts(paths, Edge { tail, head, color }, add);
+            }
+        }
     });
     shortcuts
 }

@@ -1,41 +1,45 @@
 //! Steps 5 and 6: the canonical paths of white fans.
 
 use std::iter::successors;
+use std::mem::replace;
 
 use anchors::Anchors;
 use td_delaunay::mesh::{Mesh, Vertex};
 use tri_metric::{Color, Orientation, orientation};
 
-use crate::canonical::{Paths, forward};
+use crate::canonical::{Edge, Paths, forward};
 
-/// Step 5: whether the white edge that leaves `tail` is canonical in a white fan, and needed.
+/// Whether a white edge is canonical in a white fan, which is then of the other colour.
 #[inline(always)]
-pub(crate) fn is_needed(anchors: &Anchors, paths: &Paths, tail: Vertex, edge: Color) -> bool {
-    let next = paths.next(tail, forward(edge));
-    // What counts is the edge's own anchor, at its head, not that of the fan it is canonical in.
-    next.exists & next.is_head & !anchors.marks(next.vertex).keeps_white_fan(edge)
+fn is_canonical(paths: &Paths, edge: Edge) -> bool {
+    paths.holds(forward(edge.color), edge)
 }
 
-/// Step 6: if `tail` has the anchor of a white fan, adds the shortcuts over the blue edges on its
-/// white side. Each begins at the vertex whose edge of step 5 it replaces.
+/// Step 5: whether it takes a white edge.
 #[inline(always)]
-pub(crate) fn shortcuts_beside(
-    anchors: &Anchors,
-    paths: &Paths,
-    (tail, color): (Vertex, Color),
-    add: impl FnMut(Vertex, Vertex),
-) {
-    // The anchor is the highest member, so the first edge is white. Few sides have a second.
-    let first = paths.next(tail, color);
-    if anchors.marks(tail).is_anchor(color) & first.exists & paths.next(first.vertex, color).exists
+pub(crate) fn takes(anchors: &Anchors, paths: &Paths, edge: Edge) -> bool {
+    // What counts is the edge's own anchor, at its head, not that of the fan it is canonical in.
+    is_canonical(paths, edge) & !anchors.marks(edge.head).keeps_white_fan(edge.color)
+}
+
+/// Whether a white edge is the first on a white side, counted from the anchor. The anchor is the
+/// highest member, so every such side begins with a white edge that leaves it.
+#[inline(always)]
+pub(crate) fn begins_side(anchors: &Anchors, paths: &Paths, edge: Edge) -> bool {
+    is_canonical(paths, edge) & anchors.marks(edge.tail).is_anchor(forward(edge.color))
+}
+
+/// Step 6: adds the shortcuts over the blue edges on the white side that begins with this edge.
+/// Each starts at the vertex whose edge of step 5 it replaces.
+pub(crate) fn shortcuts(paths: &Paths, first: Edge, add: impl FnMut(Vertex, Vertex)) {
+    let fan = forward(first.color);
+    let side = successors(Some(first.head), |&member| paths.next(member, fan));
+    let mut before = first.head;
+    if side.clone().skip(1).any(|member| is_blue(paths.mesh, member, replace(&mut before, member)))
     {
-        let side = successors(Some(first), |last| Some(paths.next(last.vertex, color)));
-        let side = side.take_while(|next| next.exists);
-        if side.clone().any(|next| !next.is_head) {
-            let mut path: Vec<_> = [tail].into_iter().chain(side.map(|next| next.vertex)).collect();
-            path.reverse();
-            along_path(paths.mesh, color, &path, add);
-        }
+        let mut path: Vec<_> = [first.tail].into_iter().chain(side).collect();
+        path.reverse();
+        along_path(paths.mesh, fan, &path, add);
     }
 }
 

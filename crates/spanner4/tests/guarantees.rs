@@ -78,13 +78,13 @@ fn shuffling_changes_only_the_labels() {
 #[test]
 fn the_thread_count_changes_nothing() {
     for family in Family::all() {
-        let points = family.generate(30_000, 2);
-        let [one, many] = [1, 5].map(|threads| {
+        let points = family.generate(140_000, 2);
+        let [one, others @ ..] = [1, 2, 3, 8, 64].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             pool.install(|| spanner4::build(&points).unwrap())
         });
-        assert!(one.edges().eq(many.edges()), "{family:?}");
-        assert_eq!(charge(&points, many.edges()).err(), None, "{family:?}");
+        assert!(others.iter().all(|many| one.edges().eq(many.edges())), "{family:?}");
+        assert_eq!(charge(&points, one.edges()).err(), None, "{family:?}");
     }
 }
 

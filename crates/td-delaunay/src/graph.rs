@@ -66,7 +66,7 @@ impl Triangulation {
 
     /// The number of edges, in O(n) time.
     pub fn edge_count(&self) -> usize {
-        self.mesh().parents.iter().flat_map(|parents| &parents.0).flatten().count()
+        self.mesh().parents.0.as_flattened().iter().flatten().count()
     }
 
     /// An owned copy, in O(n) time. Node `i` is input point `i`, and edge `k` is the `k`th of

@@ -30,9 +30,9 @@ pub use crate::vertex::{Vertex, VertexMap};
 pub struct Mesh {
     pub(crate) points: VertexMap<Point>,
     pub(crate) indices: VertexMap<u32>,
-    pub(crate) parents: Parents,
+    pub(crate) parents: VertexMap<Parents>,
     /// The first and the last member of each fan. The other colours' edges lead between them.
-    pub(crate) fan_ends: OnceLock<[[VertexMap<Option<Vertex>>; 2]; 3]>,
+    pub(crate) fan_ends: OnceLock<VertexMap<[Option<Vertex>; 6]>>,
 }
 
 impl Mesh {
@@ -56,19 +56,19 @@ impl Mesh {
     /// The nearest vertex in a positive cone.
     #[inline]
     pub fn parent(&self, vertex: Vertex, color: Color) -> Option<Vertex> {
-        self.parents[color as usize][vertex]
+        self.parents[vertex][color as usize]
     }
 
     /// The first member of a fan, counterclockwise around its apex.
     #[inline]
     pub fn first_in_fan(&self, apex: Vertex, color: Color) -> Option<Vertex> {
-        self.fan_ends(color)[0][apex]
+        self.fan_ends()[apex][2 * color as usize]
     }
 
     /// The last member of a fan, counterclockwise around its apex.
     #[inline]
     pub fn last_in_fan(&self, apex: Vertex, color: Color) -> Option<Vertex> {
-        self.fan_ends(color)[1][apex]
+        self.fan_ends()[apex][2 * color as usize + 1]
     }
 
     /// The vertices whose parent of this colour is `apex`, counterclockwise around it.
@@ -78,22 +78,20 @@ impl Mesh {
         Members { mesh: self, color, ends }
     }
 
+    /// Found on one thread: one that waited for others here could take up a job that waits for it.
     #[inline]
-    fn fan_ends(&self, color: Color) -> &[VertexMap<Option<Vertex>>; 2] {
-        &self.fan_ends.get_or_init(|| Color::ALL.map(|color| self.find_fan_ends(color)))
-            [color as usize]
-    }
-
-    /// On one thread: a thread that waited for others here could take up a job that waits for it.
-    fn find_fan_ends(&self, color: Color) -> [VertexMap<Option<Vertex>>; 2] {
-        let precedes = |a: Vertex, b: Vertex| match color {
-            Color::Red => self.point(a).x < self.point(b).x,
-            Color::Green => a > b,
-            Color::Blue => a < b,
-        };
-        [true, false].map(|is_first| {
-            let mut ends = vec![None; self.vertices().len()];
-            self.offer(self.vertices(), color, |a, b| precedes(a, b) == is_first, 0, &mut ends);
+    fn fan_ends(&self) -> &VertexMap<[Option<Vertex>; 6]> {
+        use Color::{Blue, Green, Red};
+        let is_west = |a, b| self.point(a).x < self.point(b).x;
+        self.fan_ends.get_or_init(|| {
+            let mut ends = vec![[None; 6]; self.vertices().len()];
+            let beats = |end, a, b| match end {
+                0 => is_west(a, b),
+                1 => is_west(b, a),
+                2 | 5 => a > b,
+                _ => a < b,
+            };
+            self.offer(self.vertices(), [Red, Red, Green, Green, Blue, Blue], beats, 0, &mut ends);
             VertexMap(ends)
         })
     }

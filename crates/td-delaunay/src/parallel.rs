@@ -66,3 +66,22 @@ pub(crate) fn run<J: Send, T: Send>(
         _ => jobs.into_iter().map(f).collect(),
     }
 }
+
+/// Runs a job that must stay on this thread, and meanwhile a pass over `points` points on others.
+pub(crate) fn beside<A, B: Send>(
+    points: usize,
+    here: impl FnOnce() -> A,
+    pass: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(feature = "parallel")]
+    if threads_for(points) > 1 {
+        let mut passed = None;
+        let done = rayon::in_place_scope(|scope| {
+            scope.spawn(|_| passed = Some(pass()));
+            here()
+        });
+        return (done, passed.expect("a scope waits for its jobs"));
+    }
+    _ = points;
+    (here(), pass())
+}

@@ -15,37 +15,44 @@ pub(crate) struct Indexed {
     pub(crate) indices: Vec<u32>,
 }
 
-/// The distinct points from bottom to top, and the duplicates in the caller's order.
-pub(crate) fn by_height(input: &[Point]) -> (Indexed, Vec<Duplicate>) {
-    let (mut sorted, may_repeat) = match Bands::for_points(input) {
-        None => (sort_band(input, |position| position as u32), true),
+/// The distinct points from bottom to top, and the duplicates in the caller's order. They are
+/// written into `sorted`, which has room for the input.
+pub(crate) fn by_height(input: &[Point], mut sorted: Indexed) -> (Indexed, Vec<Duplicate>) {
+    let may_repeat = match Bands::for_points(input) {
+        None => {
+            sort_band(input, |position| position as u32, (&mut sorted.points, &mut sorted.indices))
+        }
         Some(bands) => {
-            let (mut dealt, sizes) = bands.deal(input);
-            let repeats = parallel::run(input.len(), dealt.split(sizes), |(points, indices)| {
-                let band = sort_band(points, |position| indices[position]);
-                points.copy_from_slice(&band.points);
-                indices.copy_from_slice(&band.indices);
-                points.windows(2).any(|pair| pair[0] == pair[1])
+            let sizes = bands.deal(input, &mut sorted);
+            let repeats = parallel::run(input.len(), sorted.split(sizes), |band| {
+                let (points, indices) = (band.0.to_vec(), band.1.to_vec());
+                sort_band(&points, |position| indices[position], band)
             });
-            (dealt, repeats.contains(&true))
+            repeats.contains(&true)
         }
     };
     let duplicates = if may_repeat { sorted.remove_duplicates() } else { Vec::new() };
     (sorted, duplicates)
 }
 
-/// A stable sort, for as many points as fit in the cache.
-fn sort_band(points: &[Point], index: impl Fn(usize) -> u32) -> Indexed {
-    let order = sorted_order(points.len(), |i| keys::height(points[i]));
-    Indexed {
-        points: order.clone().map(|position| points[position]).collect(),
-        indices: order.map(index).collect(),
+/// A stable sort, for as many points as fit in the cache. Tells whether any two are equal.
+fn sort_band(band: &[Point], index: impl Fn(usize) -> u32, (points, indices): Piece) -> bool {
+    let order = sorted_order(band.len(), |i| keys::height(band[i]));
+    for (position, (point, slot)) in order.zip(points.iter_mut().zip(indices)) {
+        (*point, *slot) = (band[position], index(position));
     }
+    points.windows(2).any(|pair| pair[0] == pair[1])
 }
 
+type Piece<'a> = (&'a mut [Point], &'a mut [u32]);
+
 impl Indexed {
+    pub(crate) fn blank(len: usize) -> Self {
+        Self { points: parallel::filled(len, Point::origin()), indices: parallel::filled(len, 0) }
+    }
+
     /// Consecutive pieces of the given sizes.
-    fn split(&mut self, sizes: impl IntoIterator<Item = usize>) -> Vec<(&mut [Point], &mut [u32])> {
+    fn split(&mut self, sizes: impl IntoIterator<Item = usize>) -> Vec<Piece<'_>> {
         let (mut points, mut indices) = (&mut self.points[..], &mut self.indices[..]);
         let piece = |size| points.split_off_mut(..size).zip(indices.split_off_mut(..size));
         sizes.into_iter().map_while(piece).collect()

@@ -19,26 +19,24 @@ use crate::parallel;
 use crate::vertex::{Vertex, VertexMap};
 use staircase::Staircase;
 
-/// For each colour, the parent of every vertex.
-pub(crate) type Parents = [VertexMap<Option<Vertex>>; 3];
+/// A vertex's parent of each colour.
+pub(crate) type Parents = [Option<Vertex>; 3];
 
 /// The edges of distinct points that are in rising order on the red axis.
-pub(crate) fn parents(points: &[Point]) -> Parents {
+pub(crate) fn parents(points: &[Point]) -> VertexMap<Parents> {
     let threads = parallel::threads_for(points.len());
     // A band that is not far larger than its staircase is mostly seam, and would be swept twice.
     let most = || points.len() / (8 * columns::expected_stairs(points) + 1);
     in_bands(points, if threads == 1 { 1 } else { (2 * threads).min(most()).max(1) })
 }
 
-fn in_bands(points: &[Point], count: usize) -> Parents {
+fn in_bands(points: &[Point], count: usize) -> VertexMap<Parents> {
     let (len, size) = (points.len(), points.len().div_ceil(count).max(1));
-    let mut parents = [(); 3].map(|()| VertexMap(parallel::filled(len, None)));
-    let [red, green, blue] = parents.each_mut().map(|table| table.0.chunks_mut(size));
-    let bands = (0..).step_by(size).zip(red.zip(green).zip(blue));
-    let seams = parallel::run(len, bands, |(start, ((red, green), blue))| {
-        let band = Band::new(points, start..start + red.len());
+    let mut parents = VertexMap(parallel::filled(len, [None; 3]));
+    let bands = (0..).step_by(size).zip(parents.0.chunks_mut(size));
+    let seams = parallel::run(len, bands, |(start, parents)| {
         // Enough patience for a few long walks, and little enough to waste less time than a sort.
-        band.sweep(red.len() / 32 + 256, [red, green, blue])
+        Band::new(points, start..start + parents.len()).sweep(parents.len() / 32 + 256, parents)
     });
     if seams.len() > 1 {
         mend(points, &seams.concat(), &mut parents);
@@ -47,13 +45,13 @@ fn in_bands(points: &[Point], count: usize) -> Parents {
 }
 
 /// Gives each point of the seam the nearer of its parent in its band and its parent in the seam.
-fn mend(points: &[Point], seam: &[Vertex], parents: &mut Parents) {
+fn mend(points: &[Point], seam: &[Vertex], parents: &mut VertexMap<Parents>) {
     let point = |vertex: Vertex| points[vertex.rank()];
     let in_seam = in_bands(&seam.iter().map(|&vertex| point(vertex)).collect::<Vec<_>>(), 1);
-    for color in Color::ALL {
-        for (&vertex, found) in seam.iter().zip(&in_seam[color as usize].0) {
+    for (&vertex, found) in seam.iter().zip(in_seam.0) {
+        for (color, found) in Color::ALL.into_iter().zip(found) {
             let Some(found) = found.map(|found| seam[found.rank()]) else { continue };
-            let parent = parents[color as usize][vertex].get_or_insert(found);
+            let parent = parents[vertex][color as usize].get_or_insert(found);
             if found != *parent && color.compare(point(found), point(*parent)).is_lt() {
                 *parent = found;
             }
@@ -78,8 +76,7 @@ impl<'a> Band<'a> {
     }
 
     /// Finds the parents within the band, and returns its part of the seam, in order.
-    fn sweep(&self, patience: usize, parents: [&mut [Option<Vertex>]; 3]) -> Vec<Vertex> {
-        let [red, green, blue] = parents;
+    fn sweep(&self, patience: usize, parents: &mut [Parents]) -> Vec<Vertex> {
         let mut staircase = Staircase::new(self.points, self.start, patience);
         let mut seam = Vec::new();
         for (i, &point) in self.points.iter().enumerate() {
@@ -88,15 +85,16 @@ impl<'a> Band<'a> {
             let covers_west = |below| Color::Green.compare(below, point).is_gt();
             let covers_east = |below| Color::Blue.compare(below, point).is_gt();
             while let Some(covered) = staircase.take_west(&mut gap, covers_west) {
-                red[covered.rank() - self.start] = Some(new);
+                parents[covered.rank() - self.start][Color::Red as usize] = Some(new);
             }
             while let Some(covered) = staircase.take_east(&mut gap, covers_east) {
-                red[covered.rank() - self.start] = Some(new);
+                parents[covered.rank() - self.start][Color::Red as usize] = Some(new);
             }
             if self.floor.is_some_and(|floor| may_reach(floor, staircase.sides(&gap))) {
                 seam.push(new);
             }
-            (blue[i], green[i]) = staircase.fill(gap, point, new);
+            let (blue, green) = staircase.fill(gap, point, new);
+            parents[i] = [None, green, blue];
         }
         if !self.is_top {
             seam.extend(staircase.vertices());
@@ -121,7 +119,8 @@ mod tests {
     use super::*;
 
     fn sorted(points: Vec<[f64; 2]>) -> Vec<Point> {
-        crate::sort::by_height(&points.into_iter().map(Point::from).collect::<Vec<_>>()).0.points
+        let points: Vec<_> = points.into_iter().map(Point::from).collect();
+        crate::sort::by_height(&points, crate::sort::Indexed::blank(points.len())).0.points
     }
 
     #[test]
@@ -129,9 +128,8 @@ mod tests {
         for (name, points) in spanner_oracle::hard_sets(3, 5000) {
             let points = sorted(points);
             let edges = |patience| {
-                let mut parents = [(); 3].map(|()| vec![None; points.len()]);
-                let tables = parents.each_mut().map(|table| &mut table[..]);
-                Band::new(&points, 0..points.len()).sweep(patience, tables);
+                let mut parents = vec![[None; 3]; points.len()];
+                Band::new(&points, 0..points.len()).sweep(patience, &mut parents);
                 parents
             };
             let even = edges(usize::MAX);
@@ -145,7 +143,7 @@ mod tests {
             spanner_oracle::hard_sets(12, 150).chain(spanner_oracle::hard_sets(3, 5000))
         {
             let points = sorted(points);
-            let edges = |count| in_bands(&points, count).map(|table| table.0);
+            let edges = |count| in_bands(&points, count).0;
             let whole = edges(1);
             for count in [2, 3, 8, 64, points.len() / 3 + 1, points.len() + 1] {
                 assert!(edges(count) == whole, "{name}, {count} bands");

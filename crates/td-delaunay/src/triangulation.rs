@@ -2,10 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use tri_metric::{Color, Cone, Coordinates, InputError, Point};
+use tri_metric::{Color, Cone, Coordinates, InputError, MAX_POINTS, Point, checked_points};
 
 use crate::mesh::{Mesh, Vertex, VertexMap};
-use crate::{Fan, sort, sweep};
+use crate::sort::Indexed;
+use crate::{Fan, parallel, sort, sweep};
 
 /// A point that is exactly equal to an earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,8 +56,12 @@ impl Triangulation {
     /// # Errors
     /// Names the first point that is not finite, is beyond 1e150, or is one too many.
     pub fn new<P: Coordinates>(points: &[P]) -> Result<Self, InputError> {
-        let points = tri_metric::checked_points(points)?;
-        let (sorted, duplicates) = sort::by_height(&points);
+        // Only this thread may read the caller's type. Others can map the pages for the sort.
+        let len = if points.len() > MAX_POINTS { 0 } else { points.len() };
+        let (points, room) =
+            parallel::beside(len, || checked_points(points), || Indexed::blank(len));
+        let points = points?;
+        let (sorted, duplicates) = sort::by_height(&points, room);
         let mesh = Mesh {
             parents: sweep::parents(&sorted.points),
             points: VertexMap(sorted.points),

@@ -44,7 +44,7 @@ fn duplicates_map_to_their_first_occurrence() {
 #[test]
 fn large_inputs_are_sorted_whatever_the_thread_count() {
     for family in Family::all() {
-        let points = family.generate(20_000, 1);
+        let points = family.generate(50_000, 1);
         let [one, three] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             pool.install(|| Triangulation::new(&points).unwrap())

@@ -6,11 +6,26 @@ use tri_metric::Color;
 
 use super::{Mesh, Vertex, VertexMap};
 use crate::parallel;
+use crate::vertex::look_ahead;
 
 impl Mesh {
     /// Computes a value for every vertex.
     pub fn map<T: Send>(&self, f: impl Fn(Vertex) -> T + Sync) -> VertexMap<T> {
         VertexMap(parallel::tabulate(self.vertices().len(), |rank| f(Vertex::new(rank))))
+    }
+
+    /// [`VertexMap::look_ahead`], for the points.
+    #[doc(hidden)]
+    #[inline]
+    pub fn look_ahead_at_points(&self, vertex: Vertex) {
+        self.points.look_ahead(vertex);
+    }
+
+    /// [`VertexMap::look_ahead`], for the parents.
+    #[doc(hidden)]
+    #[inline]
+    pub fn look_ahead_at_parents(&self, vertex: Vertex) {
+        self.parents.look_ahead(vertex);
     }
 
     /// Lets every vertex append to `list`, on several threads where that pays. The items arrive
@@ -30,15 +45,17 @@ impl Mesh {
     #[doc(hidden)]
     pub fn list_edges<L: Copy + Sync, T: Copy + Send + Sync>(
         &self,
-        labels: &VertexMap<[Option<L>; 3]>,
+        labels: impl Fn(Vertex) -> [Option<L>; 3] + Sync,
         any_label: L,
         item: impl Fn(Vertex, Vertex, L) -> T + Sync,
         extra: &[T],
     ) -> Vec<T> {
         let Some(first) = self.vertices().next() else { return extra.to_vec() };
         let len = self.vertices().len();
-        let counts = parallel::run(len, labels.0.chunks(parallel::piece_size(len)), |labels| {
-            labels.as_flattened().iter().filter(|label| label.is_some()).count()
+        let counts = parallel::run(len, self.pieces(), |vertices| {
+            vertices
+                .flat_map(|tail| labels(tail).map(|label| usize::from(label.is_some())))
+                .sum::<usize>()
         });
         let total = counts.iter().sum::<usize>() + extra.len();
         let mut list = parallel::filled(total, item(first, first, any_label));
@@ -47,12 +64,17 @@ impl Mesh {
         parallel::run(len, self.pieces().zip(shares), |(vertices, share)| {
             let mut next = 0;
             for tail in vertices {
-                for (color, label) in Color::ALL.into_iter().zip(labels[tail]) {
-                    // Writing every edge, and moving on only after some, spares a mispredicted branch.
-                    if let Some((slot, head)) = share.get_mut(next).zip(self.parent(tail, color)) {
-                        *slot = item(tail, head, label.unwrap_or(any_label));
-                        next += usize::from(label.is_some());
-                    }
+                self.indices.look_ahead(tail);
+                // Writing every edge, and moving on only after some, spares a mispredicted branch.
+                let (labels, heads) = (labels(tail), self.parents[tail]);
+                for color in 0..3 {
+                    let Some(slot) = share.get_mut(next) else { return };
+                    *slot = item(
+                        tail,
+                        heads[color].unwrap_or(tail),
+                        labels[color].unwrap_or(any_label),
+                    );
+                    next += usize::from(labels[color].is_some());
                 }
             }
         });
@@ -62,55 +84,73 @@ impl Mesh {
 
     /// For each colour and apex, the member of the fan that is nearest under d▽, in O(n) time.
     pub fn nearest_members(&self) -> [VertexMap<Option<Vertex>>; 3] {
-        // The nearest member is the highest on the fan's axis.
-        let is_higher = |color: Color, a, b| color.compare(self.point(a), self.point(b)).is_gt();
-        [
-            self.best_members(Color::Red, |a, b| a > b),
-            self.best_members(Color::Green, |a, b| is_higher(Color::Green, a, b)),
-            self.best_members(Color::Blue, |a, b| is_higher(Color::Blue, a, b)),
-        ]
+        let nearest = self.nearest_by_apex();
+        Color::ALL.map(|color| self.map(|apex| nearest[apex][color as usize]))
     }
 
-    /// For each apex, the member of its fan that `beats` all the others, in O(n) time. That must
-    /// be a total order, and is also asked about a member and its apex.
+    /// [`nearest_members`](Self::nearest_members), in one table.
+    #[doc(hidden)]
+    pub fn nearest_by_apex(&self) -> VertexMap<[Option<Vertex>; 3]> {
+        // The nearest member is the highest on the fan's axis.
+        self.best_members(
+            Color::ALL,
+            #[inline(always)]
+            |contest, a, b| match Color::ALL[contest] {
+                Color::Red => a > b,
+                color => color.compare(self.point(a), self.point(b)).is_gt(),
+            },
+        )
+    }
+
+    /// Holds three contests at each apex, each in its fan of one of the `colors`, in O(n) time.
+    ///
+    /// `beats(contest, a, b)` must be a total order. It is also asked about a member and its apex.
     #[doc(hidden)]
     #[inline(always)]
     pub fn best_members(
         &self,
-        color: Color,
-        beats: impl Fn(Vertex, Vertex) -> bool + Sync,
-    ) -> VertexMap<Option<Vertex>> {
+        colors: [Color; 3],
+        beats: impl Fn(usize, Vertex, Vertex) -> bool + Sync + Copy,
+    ) -> VertexMap<[Option<Vertex>; 3]> {
         let len = self.vertices().len();
-        let (mut best, size) = (parallel::filled(len, None), parallel::piece_size(len));
+        let (mut best, size) = (parallel::filled(len, [None; 3]), parallel::piece_size(len));
         let pieces = (0..).step_by(size).zip(best.chunks_mut(size));
         let strays = parallel::run(len, pieces, |(start, best)| {
-            let members = (start..start + best.len()).map(Vertex::new);
-            self.offer(members, color, &beats, start, best)
+            self.offer((start..start + best.len()).map(Vertex::new), colors, beats, start, best)
         });
-        self.offer(strays.into_iter().flatten(), color, &beats, 0, &mut best);
+        self.offer(strays.into_iter().flatten(), colors, beats, 0, &mut best);
         VertexMap(best)
     }
 
-    /// Offers members to the apexes from rank `start` on, and returns those whose apex is not there.
+    /// Offers members to the apexes from rank `start` on, and returns those with an apex elsewhere.
     ///
     /// Going edge by edge, not fan by fan, leaves no loop of unpredictable length and no chain of
     /// dependent loads.
     #[inline(always)]
-    pub(super) fn offer(
+    pub(super) fn offer<const N: usize>(
         &self,
         members: impl Iterator<Item = Vertex>,
-        color: Color,
-        beats: impl Fn(Vertex, Vertex) -> bool,
+        colors: [Color; N],
+        beats: impl Fn(usize, Vertex, Vertex) -> bool,
         start: usize,
-        best: &mut [Option<Vertex>],
+        best: &mut [[Option<Vertex>; N]],
     ) -> Vec<Vertex> {
         let mut strays = Vec::new();
         for member in members {
-            let Some(apex) = self.parent(member, color) else { continue };
-            if let Some(holder) = best.get_mut(apex.rank().wrapping_sub(start)) {
-                let wins = holder.is_none() | beats(member, holder.unwrap_or(apex));
-                *holder = select_unpredictable(wins, Some(member), *holder);
-            } else {
+            look_ahead(best, member.rank() - start);
+            let mut is_stray = false;
+            for (contest, color) in colors.into_iter().enumerate() {
+                let Some(apex) = self.parent(member, color) else { continue };
+                match best.get_mut(apex.rank().wrapping_sub(start)).map(|all| &mut all[contest]) {
+                    Some(holder) => {
+                        let wins =
+                            holder.is_none() | beats(contest, member, holder.unwrap_or(apex));
+                        *holder = select_unpredictable(wins, Some(member), *holder);
+                    }
+                    None => is_stray = true,
+                }
+            }
+            if is_stray {
                 strays.push(member);
             }
         }
@@ -121,5 +161,39 @@ impl Mesh {
         let len = self.vertices().len();
         let size = parallel::piece_size(len);
         (0..len).step_by(size).map(move |start| (start..len.min(start + size)).map(Vertex::new))
+    }
+}
+
+#[cfg(all(test, feature = "parallel"))]
+mod tests {
+    use super::*;
+    use crate::Triangulation;
+
+    /// Here a thread takes as few as two points, so nearly every edge crosses a border.
+    #[test]
+    fn no_pass_depends_on_the_number_of_threads() {
+        let pools = [1, 2, 3, 8, 64]
+            .map(|n| rayon::ThreadPoolBuilder::new().num_threads(n).build().unwrap());
+        for (name, points) in spanner_oracle::hard_sets(3, 400) {
+            let passes = || {
+                let triangulation = Triangulation::new(&points).unwrap();
+                let mesh = triangulation.mesh();
+                let labels = |tail: Vertex| {
+                    mesh.parents[tail]
+                        .map(|head| head.map(Vertex::rank).filter(|rank| rank % 3 > 0))
+                };
+                let mut tails = Vec::new();
+                mesh.append_to(&mut tails, |vertex, list| {
+                    list.extend(mesh.fan(vertex, Color::Red))
+                });
+                (
+                    mesh.list_edges(labels, 0, |a, b, label| (a, b, label), &[]),
+                    mesh.nearest_members().map(|table| table.0),
+                    tails,
+                )
+            };
+            let results = pools.each_ref().map(|pool| pool.install(passes));
+            assert!(results.iter().all(|result| *result == results[0]), "{name}");
+        }
     }
 }

@@ -1,21 +1,23 @@
 //! Dealing a large input into horizontal bands, each small enough to sort in the cache.
 
+use std::hint::select_unpredictable;
+
 use tri_metric::Point;
 
-use super::{Indexed, keys};
+use super::Indexed;
 use crate::parallel;
 
 const POINTS_PER_BAND: usize = 1 << 12;
 /// More bands than this would be written through more cache lines and pages than stay at hand.
 const MOST_BANDS: usize = 1 << 9;
 const SAMPLES_PER_BAND: usize = 8;
-const BATCH: usize = 64;
+const BATCH: usize = 8;
 
 /// Bands cut at quantiles of a sample, so that outliers and clusters do not unbalance them.
 /// An unlucky sample costs time, within O(n log n), and changes nothing else.
 pub(super) struct Bands {
-    /// The lowest key of each band. Their number is a power of two.
-    floors: Vec<u128>,
+    /// The least `y` of each band. Their number is a power of two.
+    floors: Vec<f64>,
 }
 
 impl Bands {
@@ -25,23 +27,21 @@ impl Bands {
         (count > 1).then(|| {
             // Steps of the golden ratio do not fall in with the rows of a lattice.
             let fraction = |i: usize| (i as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32;
-            let pick = |i| key(points[((fraction(i) * points.len() as u64) >> 32) as usize]);
+            let pick = |i| points[((fraction(i) * points.len() as u64) >> 32) as usize].y;
             let mut sample: Vec<_> = (0..count * SAMPLES_PER_BAND).map(pick).collect();
-            sample.sort_unstable();
+            sample.sort_unstable_by(f64::total_cmp);
             Self { floors: sample.into_iter().step_by(SAMPLES_PER_BAND).collect() }
         })
     }
 
-    /// The points band by band, in the caller's order within each, and the bands' sizes.
-    pub(super) fn deal(&self, input: &[Point]) -> (Indexed, Vec<usize>) {
+    /// Writes the points band by band, in the caller's order within each. Returns the bands' sizes.
+    pub(super) fn deal(&self, input: &[Point], dealt: &mut Indexed) -> Vec<usize> {
         let len = input.len();
         let share = len.div_ceil(parallel::threads_for(len));
         let tallies = parallel::run(len, input.chunks(share), |part| self.tally(part));
         let sizes_in = |band: usize| tallies.iter().map(move |tally| tally.sizes[band]);
 
         // Each thread gets its own piece of every band.
-        let points = parallel::filled(len, Point::origin());
-        let mut dealt = Indexed { points, indices: parallel::filled(len, 0) };
         let mut jobs: Vec<_> = (0..tallies.len()).map(|part| (part, Vec::new())).collect();
         let pieces = dealt.split((0..self.floors.len()).flat_map(sizes_in));
         for (i, (points, indices)) in pieces.into_iter().enumerate() {
@@ -54,7 +54,7 @@ impl Bands {
                 }
             }
         });
-        (dealt, (0..self.floors.len()).map(|band| sizes_in(band).sum()).collect())
+        (0..self.floors.len()).map(|band| sizes_in(band).sum()).collect()
     }
 
     fn tally(&self, points: &[Point]) -> Tally {
@@ -69,13 +69,15 @@ impl Bands {
 
     /// Binary searches in lockstep, so that none waits for its own last comparison.
     fn search(&self, points: &[Point], bands: &mut [u16]) {
-        let mut keys = [0; BATCH];
-        keys.iter_mut().zip(points).for_each(|(slot, &point)| *slot = key(point));
-        for level in (0..self.floors.len().ilog2()).rev() {
-            for (band, &key) in bands.iter_mut().zip(&keys) {
-                *band |= u16::from(key >= self.floors[usize::from(*band | 1 << level)]) << level;
+        let heights: [f64; BATCH] =
+            std::array::from_fn(|i| points.get(i).map_or(0.0, |point| point.y));
+        let mut found = [0; BATCH];
+        for step in (0..self.floors.len().ilog2()).rev().map(|level| 1 << level) {
+            for (band, y) in found.iter_mut().zip(heights) {
+                *band = select_unpredictable(y >= self.floors[*band + step], *band + step, *band);
             }
         }
+        bands.iter_mut().zip(found).for_each(|(slot, band)| *slot = band as u16);
     }
 }
 
@@ -83,10 +85,4 @@ impl Bands {
 struct Tally {
     bands: Vec<u16>,
     sizes: Vec<usize>,
-}
-
-#[inline]
-fn key(point: Point) -> u128 {
-    let [y, x] = keys::height(point);
-    u128::from(y) << 64 | u128::from(x)
 }

@@ -33,8 +33,8 @@ fn position(entry: u64) -> usize {
     entry as u32 as usize
 }
 
-/// Sorts on the leading 32 bits in which the keys differ, then settles the ties likewise.
-/// A digit takes at most two rounds, however the values are spread.
+/// Sorts on the leading bits in which the keys differ, then settles the ties likewise.
+/// A digit takes at most three rounds, however the values are spread.
 fn sort_from_digit<const DIGITS: usize>(
     entries: &mut [u64],
     digit: usize,
@@ -49,12 +49,40 @@ fn sort_from_digit<const DIGITS: usize>(
     if low == high {
         return sort_from_digit(entries, digit + 1, key);
     }
-    let shift = 32u32.saturating_sub((high - low).leading_zeros());
+    let fits_cache = (1 << 9..1 << 15).contains(&entries.len());
+    let shift =
+        ((high - low).ilog2() + 1).saturating_sub(if fits_cache { 2 * RADIX_BITS } else { 32 });
     for entry in entries.iter_mut() {
         *entry = (value(*entry) - low) >> shift << 32 | position(*entry) as u64;
     }
-    parallel::sort(entries);
+    if fits_cache {
+        radix_sort(entries)
+    } else {
+        parallel::sort(entries)
+    }
     for ties in entries.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|ties| ties.len() > 1) {
         sort_from_digit(ties, digit, key);
     }
+}
+
+const RADIX_BITS: u32 = 11;
+
+/// A stable sort by keys of twice that many bits, which takes half the time of comparing them.
+fn radix_sort(entries: &mut [u64]) {
+    let bucket =
+        |entry: u64, pass: u32| (entry >> (32 + pass * RADIX_BITS)) as usize % (1 << RADIX_BITS);
+    let deal = |from: &[u64], to: &mut [u64], pass| {
+        let mut ends = [0u16; 1 << RADIX_BITS];
+        from.iter().for_each(|&entry| ends[bucket(entry, pass)] += 1);
+        let mut sum = 0;
+        ends.iter_mut().for_each(|end| (*end, sum) = (sum, sum + *end));
+        for &entry in from {
+            let end = &mut ends[bucket(entry, pass)];
+            to[usize::from(*end)] = entry;
+            *end += 1;
+        }
+    };
+    let mut spare = vec![0; entries.len()];
+    deal(entries, &mut spare, 0);
+    deal(&spare, entries, 1);
 }
