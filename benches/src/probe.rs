@@ -1,7 +1,7 @@
 //! One run in a process of its own. That is the only way to see its peak memory, and it makes
 //! every size pay for fresh pages, where a loop would let the small ones reuse theirs.
 
-use std::process::Command;
+use std::process::{Command, ExitCode};
 use std::time::Instant;
 
 use spanner4::Refiner;
@@ -20,30 +20,40 @@ pub(crate) struct Sample {
 
 /// Runs `build`, and then `stretch`, `refine` or `ponds` if that is the job, on `n` uniform points in a new process.
 pub(crate) fn run(job: &str, n: usize, threads: usize) -> Result<Sample> {
+    ask(job, &[&n.to_string()], n, threads)
+}
+
+/// Runs the command with these words, on `n` points and two threads, in a new process.
+pub(crate) fn command(words: &[&str], n: usize) -> Result<Sample> {
+    ask("command", words, n, 2)
+}
+
+fn ask(job: &str, words: &[&str], n: usize, threads: usize) -> Result<Sample> {
     let mut command = Command::new(std::env::current_exe()?);
-    let output = command
-        .env(REQUEST, format!("{job} {n}"))
-        .env("RAYON_NUM_THREADS", threads.to_string())
-        .output()?;
+    command.args(words).env(REQUEST, job).env("RAYON_NUM_THREADS", threads.to_string());
+    let output = command.output()?;
     let answer = String::from_utf8(output.stdout)?;
-    let (seconds, peak) = answer
-        .trim()
-        .split_once(' ')
+    let last = answer.lines().last().filter(|_| output.status.success());
+    let (seconds, peak) = last
+        .and_then(|line| line.split_once(' '))
         .ok_or_else(|| String::from_utf8_lossy(&output.stderr).into_owned())?;
     Ok(Sample { seconds: seconds.parse()?, bytes_per_point: peak.parse::<f64>()? / n as f64 })
 }
 
-/// If this process was started by [`run`], does the job and says so.
+/// If this process was started as a probe, does the job and says so.
 pub(crate) fn serve() -> Result<bool> {
-    let Ok(request) = std::env::var(REQUEST) else { return Ok(false) };
-    let (job, n) = request.split_once(' ').ok_or("a job and a size")?;
-    let points = uniform(n.parse()?).points;
+    let Ok(job) = std::env::var(REQUEST) else { return Ok(false) };
+    let size = std::env::args().nth(1).filter(|_| job != "command");
+    let points = uniform(size.map_or(Ok(0), |size| size.parse())?).points;
     let start = Instant::now();
     let spanner = spanner4::build(&points)?;
-    match job {
+    match &*job {
         "stretch" => _ = measuring::stretch(spanner.network()),
         "refine" => _ = spanner.refine(&Refiner::new())?,
         "ponds" => _ = spanner.refine(&Refiner::new().rules(planning::ponds(points.len())))?,
+        "command" if spanner4_cli::run(std::env::args_os()) != ExitCode::SUCCESS => {
+            return Err("the command failed".into());
+        }
         _ => {}
     }
     println!("{} {}", start.elapsed().as_secs_f64(), peak_bytes());

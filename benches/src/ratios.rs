@@ -15,6 +15,7 @@ mod refining;
 mod report;
 mod rivals;
 mod scaling;
+mod threads;
 mod timer;
 
 use std::error::Error;
@@ -46,6 +47,7 @@ struct Arguments {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Section {
+    Threads,
     Construction,
     Cliffs,
     Scaling,
@@ -74,6 +76,7 @@ fn main() -> Result<()> {
         .filter(|s| arguments.only.is_empty() || arguments.only.contains(s))
     {
         tables.extend(match section {
+            Section::Threads => threads::run(),
             Section::Construction => construction::run(timer, &files),
             Section::Cliffs => cliffs::run(timer),
             Section::Scaling => scaling::run()?,

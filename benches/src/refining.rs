@@ -8,7 +8,7 @@ use spanner4::{Network, Refiner};
 use crate::inputs::{MILLION, Set, generated, uniform};
 use crate::report::{Table, against, duration};
 use crate::timer::{Timer, pool};
-use crate::{Result, rivals};
+use crate::{Result, probe, rivals};
 
 pub(crate) fn run(timer: &mut Timer, files: &[Set]) -> Result<Vec<Table>> {
     let columns = ["Points", "Degree", "Paper's stretch", "Stretch", "Length ÷ paper's", "Time"];
@@ -40,7 +40,11 @@ pub(crate) fn run(timer: &mut Timer, files: &[Set]) -> Result<Vec<Table>> {
         );
         let mut time = duration(seconds);
         if points.len() == MILLION {
-            time += &format!(", {} × delaunator", against(seconds / delaunator, 30.0));
+            time += &format!(", {} × delaunator", against(seconds / delaunator, 8.0));
+            time += &format!(
+                ", {} bytes a point",
+                against(probe::run("refine", MILLION, 2)?.bytes_per_point, 500.0)
+            );
         }
         table.row(
             name,

@@ -38,11 +38,17 @@ impl fmt::Display for Table {
 
 /// A figure, beside the target that it must not exceed, if it has one.
 pub(crate) fn against(value: f64, target: impl Into<Option<f64>>) -> String {
-    match target.into() {
-        Some(most) if value <= most => format!("{value:.2} (≤ {most})"),
-        Some(most) => format!("{value:.2} (MISSES {most})"),
-        None => format!("{value:.2}"),
-    }
+    beside(value, target.into().map(|most| (if value <= most { "≤" } else { "MISSES" }, most)))
+}
+
+/// A figure, beside the target that it must reach, if it has one.
+pub(crate) fn above(value: f64, target: Option<f64>) -> String {
+    beside(value, target.map(|least| (if value >= least { "≥" } else { "MISSES" }, least)))
+}
+
+fn beside(value: f64, verdict: Option<(&str, f64)>) -> String {
+    let verdict = verdict.map(|(word, target)| format!(" ({word} {target})"));
+    format!("{value:.2}{}", verdict.unwrap_or_default())
 }
 
 pub(crate) fn duration(seconds: f64) -> String {

@@ -20,6 +20,18 @@ pub(crate) fn spade(
     move || DelaunayTriangulation::bulk_load(points.clone()).ok()
 }
 
+/// A job that uses as many threads as the pool that it runs in. The points must be integers.
+pub(crate) fn rlx_geo(points: &[[f64; 2]]) -> impl Fn() + Sync + use<> {
+    let points: Vec<_> = points.iter().map(|point| point.map(|value| value as i32)).collect();
+    move || {
+        let triangles = match rayon::current_num_threads() {
+            1 => rlx_geo::triangulate(&points),
+            threads => rlx_geo::triangulate_par(&points, threads),
+        };
+        assert!(std::hint::black_box(triangles).is_ok());
+    }
+}
+
 /// The length of the path-greedy spanner: all pairs, shortest first, each linked if its detour
 /// exceeds `stretch`. It may cross itself, and has no bound on degree. It takes O(n²) space.
 pub(crate) fn path_greedy_length(points: &[[f64; 2]], stretch: f64) -> f64 {

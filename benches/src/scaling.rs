@@ -23,7 +23,7 @@ pub(crate) fn run() -> Result<Vec<Table>> {
         let peak = median(samples.iter().map(|pair| pair[1].bytes_per_point).collect());
         table.row(
             threads,
-            [duration(small), duration(large), against(large / small, 13.0), against(peak, 120.0)],
+            [duration(small), duration(large), against(large / small, 13.0), against(peak, 90.0)],
         );
     }
     Ok(vec![table])

@@ -53,21 +53,26 @@ impl<'a> Bounds<'a> {
 
     fn check(&mut self, tail: usize, apex: usize, lemmas: &[Lemma], audit: &mut Audit) {
         let [u, w] = [tail, apex].map(|end| self.scale.magnify(self.points[end]));
-        let path = self.router.detour(apex, tail).unwrap_or(f64::INFINITY) * distance(u, w);
         let (d, min, blue) =
             (tri_distance(u, w), delta_min(u, w), delta(Color::Blue, u, w).unwrap_or(0.0));
+        let bound = |lemma| match lemma {
+            Lemma::BlueUncrossed => 3.0 * d,
+            Lemma::BlueCrossed => 3.0 * d + 9.0 * min,
+            Lemma::WhiteAnchor | Lemma::BlueSide => 9.0 * d,
+            Lemma::BlueSideKept => 6.0 * d,
+            Lemma::WhiteSide => 9.0 * d + blue,
+            Lemma::WhiteSideKept => d + blue,
+            Lemma::WhiteCrossed => 10.0 * d + 10.0 * min,
+            Lemma::Charging | Lemma::Uncrossed | Lemma::Monotone => f64::INFINITY,
+        };
+        // A path that is surely shorter than this sets no record, so its exact length is not needed.
+        let record =
+            |&lemma: &Lemma| audit.row_mut(lemma).worst_ratio.unwrap_or(0.0) * bound(lemma);
+        let floor = lemmas.iter().map(record).fold(f64::INFINITY, f64::min) * (1.0 - 1e-12);
+        let detour = self.router.detour_above(apex, tail, floor / distance(u, w));
+        let path = detour.unwrap_or(f64::INFINITY) * distance(u, w);
         for &lemma in lemmas {
-            let bound = match lemma {
-                Lemma::BlueUncrossed => 3.0 * d,
-                Lemma::BlueCrossed => 3.0 * d + 9.0 * min,
-                Lemma::WhiteAnchor | Lemma::BlueSide => 9.0 * d,
-                Lemma::BlueSideKept => 6.0 * d,
-                Lemma::WhiteSide => 9.0 * d + blue,
-                Lemma::WhiteSideKept => d + blue,
-                Lemma::WhiteCrossed => 10.0 * d + 10.0 * min,
-                Lemma::Charging | Lemma::Uncrossed | Lemma::Monotone => continue,
-            };
-            audit.row_mut(lemma).record((tail, apex), path / bound);
+            audit.row_mut(lemma).record((tail, apex), path / bound(lemma));
         }
     }
 }

@@ -1,5 +1,7 @@
 //! Running every check.
 
+use std::cmp::Reverse;
+
 use anchors::{Anchors, ChargeError, LabelledEdge, Step};
 use shortcuts::Network;
 use spanner_check::GeometricGraph;
@@ -52,9 +54,12 @@ pub fn audit_with_progress(
     let crossings = Crossings::find(triangulation, &edges, audit.row_mut(Lemma::Uncrossed));
     let mut bounds = Bounds::new(&graph, &crossings);
     let mesh = triangulation.mesh();
-    for vertex in mesh.vertices() {
-        if vertex.rank() % 1024 == 0 {
-            progress(vertex.rank() as f64 / mesh.vertices().len() as f64);
+    // From coarse to fine, so that along a smooth shore few edges beat the worst one so far.
+    let mut vertices: Vec<_> = mesh.vertices().collect();
+    vertices.sort_by_key(|vertex| Reverse(vertex.rank().trailing_zeros() / 3));
+    for (done, vertex) in vertices.into_iter().enumerate() {
+        if done % 1024 == 0 {
+            progress(done as f64 / mesh.vertices().len() as f64);
         }
         for anchor in
             Color::ALL.into_iter().filter_map(|color| anchors.anchor(mesh.index(vertex), color))

@@ -24,6 +24,7 @@
 
 mod arcs;
 mod graph;
+mod hubs;
 mod kd_tree;
 mod lower_bound;
 mod on_terrain;
@@ -45,4 +46,6 @@ pub use parts::Cuts;
 pub use planarity::Crossing;
 pub use router::{Route, Router};
 pub use spanner_terrain::{Projection, RuleError, Rules, Shape, ShapeFault, Terrain};
+#[doc(hidden)]
+pub use stretch::Survey;
 pub use stretch::{Detour, Disconnected, Stretch};

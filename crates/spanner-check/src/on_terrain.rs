@@ -153,8 +153,7 @@ impl OnTerrain<'_> {
         self.connectivity()?;
         let mut router = None;
         let first = if self.terrain.is_uneven() { 0.3 } else { 1.0 };
-        let mut worst =
-            stretch::glance(self.graph, self.terrain, None, &|share| progress(first * share));
+        let mut worst = stretch::glance(self.graph, self.terrain, &|share| progress(first * share));
         let floor = worst.first().map_or(1.0, |worst| worst.ratio);
         worst.extend(stretch::close_look(self.graph, self.terrain, floor, &|share| {
             progress(first + 0.7 * share);
@@ -174,12 +173,8 @@ impl OnTerrain<'_> {
     /// They begin with the worst that is found, even if that is below `floor`. Pairs that see each
     /// other past an obstacle may be missed.
     #[doc(hidden)]
-    pub fn glance(&self, floor: f64) -> Vec<Detour> {
-        let glance = |floor| stretch::glance(self.graph, self.terrain, floor, &|_| {});
-        // A scan with a floor measures nothing below it.
-        Some(glance(Some(floor.max(1.0))))
-            .filter(|found| found.first().is_some_and(|worst| worst.ratio > floor.max(1.0)))
-            .unwrap_or_else(|| glance(None))
+    pub fn glance(&self, floor: f64, survey: &mut crate::Survey) -> Vec<Detour> {
+        stretch::glance_again(self.graph, self.terrain, floor.max(1.0), survey)
     }
 
     /// Such links above `floor`, among which is the worst of all if a glance missed it.

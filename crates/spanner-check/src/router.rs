@@ -4,6 +4,7 @@ use tri_metric::distance;
 
 use crate::GeometricGraph;
 use crate::graph::Place;
+use crate::hubs::{Hubs, LONG_SEARCH};
 use crate::search::Search;
 
 /// A shortest path between two points.
@@ -34,12 +35,19 @@ pub struct Router<'a> {
     source: Option<Place>,
     /// The work of the queries in a row from `source`; `None` once they share one search.
     spent: Option<usize>,
+    hubs: Hubs,
 }
 
 impl GeometricGraph {
     /// Sets up scratch space for any number of route queries, in O(n) time.
     pub fn router(&self) -> Router<'_> {
-        Router { graph: self, search: Search::new(self), source: None, spent: Some(0) }
+        Router {
+            graph: self,
+            search: Search::new(self),
+            source: None,
+            spent: Some(0),
+            hubs: Hubs::default(),
+        }
     }
 }
 
@@ -90,6 +98,24 @@ impl Router<'_> {
     /// The [`detour`](Route::detour) of that route alone, with no path to allocate.
     pub fn detour(&mut self, from: usize, to: usize) -> Option<f64> {
         self.measure(from, to).map(|(_, detour)| detour)
+    }
+
+    /// The [`detour`](Self::detour), or an upper bound on it that is below `floor`. Queries whose
+    /// long paths run side by side come to share their searches.
+    #[doc(hidden)]
+    pub fn detour_above(&mut self, from: usize, to: usize, floor: f64) -> Option<f64> {
+        let (graph, tree) = (self.graph, &self.graph.tree);
+        let (&source, &target) = graph.place_of.get(from).zip(graph.place_of.get(to))?;
+        let bound =
+            self.hubs.bound(source, target) / distance(tree.point(source), tree.point(target));
+        if bound < floor {
+            return Some(bound);
+        }
+        let detour = self.detour(from, to)?;
+        if self.spent.is_some() && self.search.work() > LONG_SEARCH && detour < floor {
+            self.hubs.add(&mut self.search, target);
+        }
+        Some(detour)
     }
 
     fn measure(&mut self, from: usize, to: usize) -> Option<(f64, f64)> {

@@ -128,6 +128,20 @@ impl<'a> Search<'a> {
         })
     }
 
+    /// Whether no path that is still to be found can be shorter than the one to this place.
+    pub(crate) fn is_final(&self, place: Place) -> bool {
+        let (known, frontier) = (self.distance(place), self.frontier());
+        let cannot_help =
+            |arc: &Arc| self.distance(arc.to) < frontier || frontier + arc.length >= known;
+        known.is_finite() && self.graph.arcs.from(place).iter().all(cannot_help)
+    }
+
+    /// What settling the next place would add to the work.
+    #[inline]
+    pub(crate) fn next_work(&self) -> usize {
+        self.queue.peek().map_or(0, |&Reverse((_, place))| self.graph.arcs.from(place).len())
+    }
+
     #[inline]
     fn reach(&mut self, place: Place, distance: f64, parent: Place) {
         self.record(place, distance, parent);

@@ -2,17 +2,18 @@
 
 mod blocks;
 mod bridges;
-mod hubs;
 mod landmark;
 mod mask;
 mod obstructed;
 mod scan;
 mod scope;
+mod survey;
 
 use spanner_terrain::Terrain;
 
 use crate::{GeometricGraph, Route};
 use scan::Pair;
+pub use survey::Survey;
 
 /// The worst detour in a connected graph.
 #[derive(Clone, Debug, PartialEq)]
@@ -131,18 +132,37 @@ fn survey_all(
     blocks::scan_in_blocks(graph, None, floor, || scope::Everything, progress).0
 }
 
-/// The worst of the allowed pairs that a path joins, then some others that are above the floor.
-/// On uneven terrain it may miss a pair, which [`close_look`] then finds.
+/// Allowed pairs that a path joins, beginning with the worst. On uneven terrain it may miss that,
+/// which [`close_look`] then finds.
 pub(crate) fn glance(
     graph: &GeometricGraph,
     terrain: &Terrain,
-    floor: Option<f64>,
     progress: &(dyn Fn(f64) + Sync),
 ) -> Vec<Detour> {
-    graph.detours_of(match terrain.allows_every_link() && graph.connectivity().is_ok() {
-        true => survey_all(graph, floor, progress),
-        false => obstructed::glance(graph, terrain, floor, progress),
+    graph.detours_of(match is_open(graph, terrain) {
+        true => survey_all(graph, None, progress),
+        false => obstructed::glance(graph, terrain, None, progress),
     })
+}
+
+/// A [`glance`] that skips what a survey of similar graphs has proved, and measures even a stretch
+/// that is below the floor.
+pub(crate) fn glance_again(
+    graph: &GeometricGraph,
+    terrain: &Terrain,
+    floor: f64,
+    survey: &mut Survey,
+) -> Vec<Detour> {
+    let found = graph.detours_of(match is_open(graph, terrain) {
+        true => survey.scan(graph, floor),
+        false => obstructed::glance(graph, terrain, Some(floor), &|_| {}),
+    });
+    let is_above = found.first().is_some_and(|worst| worst.ratio > floor);
+    if is_above { found } else { glance(graph, terrain, &|_| {}) }
+}
+
+fn is_open(graph: &GeometricGraph, terrain: &Terrain) -> bool {
+    terrain.allows_every_link() && graph.parts() <= 1
 }
 
 /// Allowed pairs above a floor, worst first. With those of a [`glance`], they hold the worst of all.

@@ -1,6 +1,6 @@
 //! Asking the independent checker about a network of the search's.
 
-use spanner_check::{Detour, GeometricGraph, OnTerrain};
+use spanner_check::{Detour, GeometricGraph, OnTerrain, Survey};
 
 use crate::problem::{Pair, Problem, ordered};
 
@@ -35,8 +35,8 @@ impl Certifier<'_> {
     }
 
     /// Names pairs above `floor`. Past obstacles it may miss some, and give too low a stretch.
-    pub(crate) fn glance(&self, links: &[Pair], floor: f64) -> Verdict {
-        self.verdict(self.ask(links.iter().copied(), |graph| graph.glance(floor)), floor)
+    pub(crate) fn glance(&self, links: &[Pair], floor: f64, survey: &mut Survey) -> Verdict {
+        self.verdict(self.ask(links.iter().copied(), |graph| graph.glance(floor, survey)), floor)
     }
 
     /// The exact verdict on a network, given its stretch at a glance.

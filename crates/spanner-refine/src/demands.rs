@@ -23,6 +23,8 @@ pub(crate) struct Demands {
     demands: Vec<Demand>,
     /// An entry whose stamp is not its demand's is out of date.
     users: Vec<Vec<(u32, Stamp)>>,
+    /// One more than the position of each edge's list. On a large network most edges have none.
+    lists: Vec<u32>,
     latest: Stamp,
     /// The paths up to this stamp may yet be restored, so their entries must stay.
     checkpoint: Stamp,
@@ -67,10 +69,15 @@ impl Demands {
         (demand.detour, demand.stamp) = (detour, self.latest);
         if detour.is_finite() {
             for edge in path {
-                if self.users.len() <= edge as usize {
-                    self.users.resize(edge as usize + 1, Vec::new());
+                if self.lists.len() <= edge as usize {
+                    self.lists.resize(edge as usize + 1, 0);
                 }
-                self.users[edge as usize].push((id as u32, self.latest));
+                let list = &mut self.lists[edge as usize];
+                if *list == 0 {
+                    self.users.push(Vec::new());
+                    *list = self.users.len() as u32;
+                }
+                self.users[*list as usize - 1].push((id as u32, self.latest));
             }
         }
     }
@@ -78,8 +85,8 @@ impl Demands {
     /// Replaces the contents of `list` by the demands whose paths use an edge.
     pub(crate) fn users_of(&mut self, edge: EdgeId, list: &mut Vec<DemandId>) {
         list.clear();
-        let Some(users) = self.users.get_mut(edge as usize) else { return };
-        users.retain(|&(id, stamp)| {
+        let Some(&position @ 1..) = self.lists.get(edge as usize) else { return };
+        self.users[position as usize - 1].retain(|&(id, stamp)| {
             let current = self.demands[id as usize].stamp;
             list.extend((stamp == current).then_some(id as DemandId));
             stamp == current || (stamp <= self.checkpoint && current > self.checkpoint)

@@ -54,7 +54,7 @@ pub(crate) struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// Some nodes, with no links.
     pub(crate) fn on(problem: &'a Problem, nodes: Vec<Node>, is_inner: Vec<bool>) -> Self {
-        let room = problem.max_degree.min(6) as u32 + 1;
+        let room = problem.max_degree.min(6) as u32;
         let slots = |(i, &node): (u32, &Node)| Slots {
             start: i * room,
             len: 0,
@@ -266,7 +266,7 @@ impl<'a> Layout<'a> {
             if is_present && slots.len == slots.room {
                 let (start, moved) = (slots.start as usize, self.links.len());
                 self.links.extend_from_within(start..start + slots.len as usize);
-                (slots.start, slots.room) = (moved as u32, 2 * slots.room);
+                (slots.start, slots.room) = (moved as u32, slots.room + slots.room / 2);
                 self.links.resize(moved + slots.room as usize, Link::default());
             }
             let own = &mut self.links[slots.start as usize..];

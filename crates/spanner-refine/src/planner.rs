@@ -59,8 +59,8 @@ impl Planner<'_> {
         let (paper, Refiner { goals, rules, .. }) = (self.paper, self.refiner);
         let paper_serves = || {
             rules.is_empty()
-                && paper.graph.max_degree() <= goals.max_degree
-                && (!goals.redundant || paper.graph.cuts().points.is_empty())
+                && paper.max_degree <= goals.max_degree
+                && (!goals.redundant || paper.is_redundant())
         };
         let search = || {
             if paper.stretch <= paper.bound.stretch * (1.0 + 1e-9) && paper_serves() {

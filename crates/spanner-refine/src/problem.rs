@@ -104,6 +104,7 @@ impl<'a> Problem<'a> {
                         || self.terrain.kept_in_the_way(a, b).is_none())
             });
         }
+        edges.shrink_to_fit();
         self.edges = edges;
     }
 

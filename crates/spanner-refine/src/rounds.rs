@@ -1,11 +1,12 @@
 //! The course of a search: a start, then repairing or shortening, and certifying, in turn.
 
 use petgraph::unionfind::UnionFind;
+use spanner_check::Survey;
 
 use crate::certificate::{Certifier, Verdict};
 use crate::joining::Joiner;
 use crate::layout::Layout;
-use crate::problem::{Node, Pair, Problem};
+use crate::problem::{Pair, Problem};
 use crate::repair::{GOOD_ENOUGH, Repair};
 use crate::state::SearchState;
 use crate::tiles::Tiling;
@@ -67,12 +68,15 @@ impl<'a> Search<'a> {
             hard = self.repair_tiles(&tiling, &mut links, floor);
         }
         progress(0.5);
+        let is_one_tile = tiling.len() == 1;
+        drop(tiling);
         let mut state = self.whole(&links);
-        (0..self.size() as Node)
-            .filter(|&node| tiling.len() == 1 || tiling.is_near_border(node, 3))
-            .for_each(|node| state.load(node));
+        // Along the tiles' borders, the certificate names the pairs that need mending.
+        if is_one_tile {
+            state.load_all();
+        }
         hard.into_iter().flatten().for_each(|node| state.load(node));
-        drop((tiling, links));
+        drop(links);
         self.repair(state, floor, goal.is_some(), &|share| progress(0.5 + share / 2.0))
     }
 
@@ -155,7 +159,7 @@ impl<'a> Search<'a> {
         // A small network is cheap to certify.
         let most_rounds = if is_goal { 16 } else { 6 } + (1e5 / size.max(1e3)) as usize;
         let tolerance = if is_goal { 1.0 } else { 1.0 + (1e-8 * size).min(1e-3) };
-        let mut repair = self.repairing(state, floor);
+        let (mut repair, mut survey) = (self.repairing(state, floor), Survey::default());
 
         // The best network at a glance since the last close look, and the best that has had one.
         let (mut hopeful, mut best, mut level) = (None::<Certified>, None::<Certified>, floor);
@@ -166,7 +170,7 @@ impl<'a> Search<'a> {
                 repair.descend(level, tries, if round == 1 { budget / 4 * 3 } else { budget });
             level = resisted.unwrap_or(level);
             let links: Vec<_> = repair.state.layout.new_links().collect();
-            let mut verdict = certifier.glance(&links, 0.99 * level);
+            let mut verdict = certifier.glance(&links, 0.99 * level, &mut survey);
             keep_better(&mut hopeful, Certified { links, stretch: verdict.stretch });
 
             let is_over =
@@ -234,7 +238,7 @@ impl<'a> Search<'a> {
                 |done: f64| HOTTEST * (1.0 - (round as f64 + done) / (rounds - 1) as f64).max(0.0);
             self.shorten_tiles(&mut links, goal, round, per_point / rounds as f64, &heat);
             if round + 1 < rounds {
-                self.remember(&self.certifier.glance(&links, 0.9 * goal));
+                self.remember(&self.certifier.glance(&links, 0.9 * goal, &mut Survey::default()));
                 let mut repair = self.repairing(self.whole(&links), goal);
                 let budget = (BASE_WORK / rounds as f64 + WORK_PER_POINT * self.size()) as u64;
                 while repair.descend(goal, TRIES, budget).is_some() && repair.work() < budget {

@@ -17,7 +17,7 @@ fn pairs(refined: &Refined) -> Vec<Pair> {
 
 #[test]
 fn a_plan_obeys_its_rules_and_tells_the_truth() {
-    let mut joined = 0;
+    let mut apart = 0;
     for seed in 0..1200 {
         let site = site(seed as usize % 29, [4, 9, 16][seed as usize % 3], seed);
         let (degree, crossings) = (3 + seed as usize / 3 % 3, seed % 5 == 0);
@@ -26,7 +26,7 @@ fn a_plan_obeys_its_rules_and_tells_the_truth() {
         let triangulation = Triangulation::new(&site.points).unwrap();
         let rules = site.rules(1.0).allow_crossings(crossings);
         let merged = refiner.rules(rules).refine(&triangulation).unwrap();
-        let allowed = site.allowed_links();
+        let (allowed, unlinked) = (site.allowed_links(), pairs(&merged));
 
         for plan in [merged.clone().link_duplicates(triangulation.duplicates()), merged] {
             let edges = pairs(&plan);
@@ -38,7 +38,8 @@ fn a_plan_obeys_its_rules_and_tells_the_truth() {
                 site.kept
             );
             assert!(kept == site.kept && new.iter().all(|pair| allowed.contains(pair)), "{seed}");
-            let is_plane_with = |old| oracle::is_plane(&site.points, &[&new[..], old].concat());
+            let is_plane_with =
+                |old: &[Pair]| oracle::is_plane(&site.points, &[&new[..], old].concat());
             let passes_a_point = |old| !oracle::is_plane(&site.points, old);
             assert!(crossings || is_plane_with(&[]), "{seed}");
             assert!(
@@ -67,10 +68,28 @@ fn a_plan_obeys_its_rules_and_tells_the_truth() {
                 plan.stretch()
             );
             assert!(plan.lower_bound().stretch <= stretch * (1.0 + 1e-12), "{seed}");
-            joined += usize::from(parts.count == parts.allowed);
+            // Whatever would join two parts has an end with no port, or something in its way.
+            let is_free = |end: usize| {
+                triangulation.representative(end) == end
+                    && plan.network().neighbors(end).len() < degree
+            };
+            for &link in allowed
+                .iter()
+                .filter(|link| parts.count > parts.allowed && is_free(link.0) && is_free(link.1))
+            {
+                let fits = crossings
+                    || (is_plane_with(&[link])
+                        && kept.iter().all(|&old| oracle::is_plane(&site.points, &[link, old])));
+                assert!(
+                    !(fits && edges == unlinked)
+                        || site.parts(&[&edges[..], &[link]].concat()) == parts.count,
+                    "{seed}"
+                );
+            }
+            apart += usize::from(parts.count > parts.allowed);
         }
     }
-    assert!(joined > 2300, "{joined}");
+    assert!(apart > 0, "no site tests the claim about parts");
 }
 
 #[test]

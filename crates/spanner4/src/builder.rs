@@ -64,7 +64,7 @@ impl Builder {
         Self { duplicates, ..self }
     }
 
-    /// Keeps the triangulation and the anchors in the result, at about 60 bytes a point.
+    /// Keeps the triangulation and the anchors in the result, at about 35 bytes a point.
     pub fn keep_stages(self, keep_stages: bool) -> Self {
         Self { keep_stages, ..self }
     }

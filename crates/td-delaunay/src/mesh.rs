@@ -91,7 +91,13 @@ impl Mesh {
                 2 | 5 => a > b,
                 _ => a < b,
             };
-            self.offer(self.vertices(), [Red, Red, Green, Green, Blue, Blue], beats, 0, &mut ends);
+            self.offer(
+                self.vertices(),
+                [Red, Red, Green, Green, Blue, Blue],
+                beats,
+                (0, &mut ends),
+                |_, _| {},
+            );
             VertexMap(ends)
         })
     }

@@ -43,7 +43,7 @@ pub(crate) fn look_ahead<T: Copy>(table: &[T], position: usize) {
     const BATCH: usize = 256;
     #[inline(never)]
     fn read<T: Copy>(table: &[T], position: usize) {
-        let ahead = table.iter().skip(position + 8192).take(BATCH);
+        let ahead = table.iter().skip(position.saturating_add(8192)).take(BATCH);
         ahead.step_by((64 / size_of::<T>().max(1)).max(1)).for_each(|&item| _ = black_box(item));
     }
     if position.is_multiple_of(BATCH) {

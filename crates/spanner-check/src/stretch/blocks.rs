@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use super::scan::{Pair, Scan};
 use super::scope::Scope;
 use crate::graph::Place;
+use crate::hubs::Hubs;
 use crate::search::Search;
 use crate::{GeometricGraph, parallel};
 
@@ -23,12 +24,17 @@ pub(super) fn scan_in_blocks<S: Scope + Send>(
     progress: &(dyn Fn(f64) + Sync),
 ) -> (Vec<Pair>, Vec<S>) {
     let places = graph.tree.len();
-    // A few sources give every block a fair ratio to start from.
-    let mut seeding = Scan::new(graph, Search::new(graph), seed.unwrap_or(Pair::none()), scope());
+    // A few sources give every block a fair ratio to start from, and some hubs.
+    let mut seeding = Scan::new(
+        graph,
+        Search::new(graph),
+        (seed.unwrap_or(Pair::none()), Hubs::default()),
+        scope(),
+    );
     for source in (0..places).step_by(places / SEEDS + 1).filter(|_| seed.is_none()) {
         seeding.visit(source as Place, None);
     }
-    let (seed, _, search, _) = seeding.finish();
+    let (seed, (_, _, search, _)) = (seeding.seed(), seeding.finish());
 
     // Blocks share nothing but scratch space, so their results cannot depend on timing.
     let blocks = places.div_ceil(LEAST_BLOCK).min(MOST_BLOCKS);
@@ -36,7 +42,8 @@ pub(super) fn scan_in_blocks<S: Scope + Send>(
     let lock = || shared.lock().unwrap_or_else(PoisonError::into_inner);
     let found = parallel::run(blocks, |block| {
         let spare = lock().0.pop();
-        let mut scan = Scan::new(graph, spare.unwrap_or_else(|| Search::new(graph)), seed, scope());
+        let mut scan =
+            Scan::new(graph, spare.unwrap_or_else(|| Search::new(graph)), seed.clone(), scope());
         let sources = block * places / blocks..(block + 1) * places / blocks;
         for start in sources.clone().step_by(256) {
             let batch = start..sources.end.min(start + 256);

@@ -5,20 +5,21 @@ use std::ops::Range;
 use tri_metric::Point;
 
 use super::bridges::{Bridge, Bridges, Offset};
-use super::hubs::Hubs;
 use super::mask::Mask;
 use super::scope::Scope;
 use crate::GeometricGraph;
 use crate::graph::Place;
+use crate::hubs::{Hubs, LONG_SEARCH};
 use crate::kd_tree::Node;
+use crate::outline::larger;
 use crate::search::Search;
 
 /// Ratios within this factor of the worst are ties. A lattice has a great many pairs that tie
 /// exactly, which rounding would otherwise send to the search one by one.
 const TIE: f64 = 1.0 + 256.0 * f64::EPSILON;
 
-/// A search that follows more arcs than this is long: it is run to its target, and kept as a hub.
-const LONG_SEARCH: usize = 400;
+/// A place with more arcs than this is settled only for a target that no hub serves.
+const CROWDED: usize = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct Pair {
@@ -43,6 +44,8 @@ pub(super) struct Scan<'a, S> {
     origin: Point,
     /// The last place that a long search from this source was run for.
     far_target: Option<Place>,
+    /// How far from this source the edges lie that were relied on.
+    reach: f64,
     /// The pair to beat from this source, and the worst of the run.
     to_beat: Pair,
     worst: Pair,
@@ -58,7 +61,7 @@ impl<'a, S: Scope> Scan<'a, S> {
     pub(super) fn new(
         graph: &'a GeometricGraph,
         search: Search<'a>,
-        worst: Pair,
+        (worst, hubs): (Pair, Hubs),
         scope: S,
     ) -> Self {
         Self {
@@ -66,16 +69,22 @@ impl<'a, S: Scope> Scan<'a, S> {
             graph,
             search,
             bridges: Bridges::default(),
-            hubs: Hubs::default(),
+            hubs,
             source: 0,
             origin: Point::origin(),
             far_target: None,
+            reach: 0.0,
             to_beat: worst,
             worst,
             above_floor: Vec::new(),
             last_work: 0,
             allowance: 100 * LONG_SEARCH as isize,
         }
+    }
+
+    /// What another run can start from.
+    pub(super) fn seed(&self) -> (Pair, Hubs) {
+        (self.worst, self.hubs.clone())
     }
 
     /// The worst pair, the pairs above the floor, the scratch space and the scope.
@@ -119,6 +128,9 @@ impl<'a, S: Scope> Scan<'a, S> {
             }
         }
 
+        if self.reach.is_finite() {
+            self.scope.proved(source, self.to_beat.ratio, self.reach);
+        }
         let is_worst = self.to_beat.ends.is_some() && self.to_beat.ratio > self.worst.ratio;
         if is_worst {
             self.worst = self.to_beat;
@@ -136,10 +148,13 @@ impl<'a, S: Scope> Scan<'a, S> {
     /// Starts the search, and makes bridges of the first places that it settles.
     fn bridge_the_neighborhood(&mut self) {
         self.bridges.clear();
+        self.reach = 0.0;
         self.search.start(self.source);
         self.search.settle();
         for _ in 0..self.scope.first_settled() {
-            if self.bridges.horizon().min(self.scope.reach()) <= 2.0 * self.search.frontier() {
+            if self.bridges.horizon().min(self.scope.reach()) <= 2.0 * self.search.frontier()
+                || self.search.next_work() > CROWDED
+            {
                 break;
             }
             if let Some(bridge) = self.settle().filter(|bridge| self.bridges.wants(bridge)) {
@@ -197,12 +212,21 @@ impl<'a, S: Scope> Scan<'a, S> {
     fn search_for(&mut self, target: Place) {
         let offset = self.offset(target);
         let mut path = self.search.distance(target).min(self.hubs.bound(self.source, target));
+        if path < self.search.distance(target) {
+            self.reach = f64::INFINITY;
+        }
         while !self.is_measured(target)
             && (path.is_infinite() || path / offset.length > self.limit())
         {
-            let bridge = self.settle();
+            let (work, bridge) = (self.search.work(), self.settle());
             if self.search.work() > LONG_SEARCH && self.scope.keeps_hubs() {
                 self.far_target = Some(target);
+                // Behind a crowded place, the target's turn would come only after most of its arcs.
+                if self.search.work() > work + CROWDED && self.search.is_final(target) {
+                    path = self.search.distance(target);
+                    self.measure(target, path);
+                    break;
+                }
             } else if let Some(bridge) = bridge.filter(|bridge| bridge.dismisses(offset)) {
                 return self.bridges.add(bridge);
             }
@@ -217,7 +241,13 @@ impl<'a, S: Scope> Scan<'a, S> {
     #[inline]
     fn settle(&mut self) -> Option<Bridge> {
         let (place, path) = self.search.settle()?;
+        self.measure(place, path)
+    }
+
+    #[inline(always)]
+    fn measure(&mut self, place: Place, path: f64) -> Option<Bridge> {
         let offset = self.offset(place);
+        self.reach = larger(self.reach, offset.length);
         if path / offset.length > self.to_beat.ratio
             && self.scope.counts(place, path - self.to_beat.ratio * offset.length)
         {

@@ -45,6 +45,9 @@ pub(super) trait Scope {
         false
     }
 
+    /// Hears that a source's pairs are within a ratio, by the edges at places within a reach of it.
+    fn proved(&mut self, _source: Place, _ratio: f64, _reach: f64) {}
+
     /// Whether a pair counts towards the stretch, given that its path exceeds what the ratio allows.
     fn counts(&mut self, _target: Place, _excess: f64) -> bool {
         true

@@ -114,15 +114,26 @@ impl Mesh {
     ) -> VertexMap<[Option<Vertex>; 3]> {
         let len = self.vertices().len();
         let (mut best, size) = (parallel::filled(len, [None; 3]), parallel::piece_size(len));
-        let pieces = (0..).step_by(size).zip(best.chunks_mut(size));
-        let strays = parallel::run(len, pieces, |(start, best)| {
-            self.offer((start..start + best.len()).map(Vertex::new), colors, beats, start, best)
+        let count = len.div_ceil(size);
+        // Each piece serves its own apexes, and passes on the members that have one in another.
+        let strays =
+            parallel::run(len, (0..).step_by(size).zip(best.chunks_mut(size)), |(start, best)| {
+                let mut strays = vec![Vec::new(); count];
+                let members = (start..start + best.len()).map(Vertex::new);
+                self.offer(members, colors, beats, (start, best), |member, apex| {
+                    let list: &mut Vec<_> = &mut strays[apex.rank() / size];
+                    list.extend((list.last() != Some(&member)).then_some(member));
+                });
+                strays
+            });
+        parallel::run(len, best.chunks_mut(size).enumerate(), |(piece, best)| {
+            let members = strays.iter().flat_map(|strays| &strays[piece]).copied();
+            self.offer(members, colors, beats, (piece * size, best), |_, _| {});
         });
-        self.offer(strays.into_iter().flatten(), colors, beats, 0, &mut best);
         VertexMap(best)
     }
 
-    /// Offers members to the apexes from rank `start` on, and returns those with an apex elsewhere.
+    /// Offers members to the apexes from rank `start` on, and tells `stray` of any other apex.
     ///
     /// Going edge by edge, not fan by fan, leaves no loop of unpredictable length and no chain of
     /// dependent loads.
@@ -132,13 +143,11 @@ impl Mesh {
         members: impl Iterator<Item = Vertex>,
         colors: [Color; N],
         beats: impl Fn(usize, Vertex, Vertex) -> bool,
-        start: usize,
-        best: &mut [[Option<Vertex>; N]],
-    ) -> Vec<Vertex> {
-        let mut strays = Vec::new();
+        (start, best): (usize, &mut [[Option<Vertex>; N]]),
+        mut stray: impl FnMut(Vertex, Vertex),
+    ) {
         for member in members {
-            look_ahead(best, member.rank() - start);
-            let mut is_stray = false;
+            look_ahead(best, member.rank().wrapping_sub(start));
             for (contest, color) in colors.into_iter().enumerate() {
                 let Some(apex) = self.parent(member, color) else { continue };
                 match best.get_mut(apex.rank().wrapping_sub(start)).map(|all| &mut all[contest]) {
@@ -147,14 +156,10 @@ impl Mesh {
                             holder.is_none() | beats(contest, member, holder.unwrap_or(apex));
                         *holder = select_unpredictable(wins, Some(member), *holder);
                     }
-                    None => is_stray = true,
+                    None => stray(member, apex),
                 }
             }
-            if is_stray {
-                strays.push(member);
-            }
         }
-        strays
     }
 
     fn pieces(&self) -> impl Iterator<Item = impl Iterator<Item = Vertex> + Send + use<>> + use<> {

@@ -4,21 +4,28 @@
 //! So a long search leaves a hub halfway along the path that it found. Later sources mostly want
 //! the same way round, and for them the path through the hub is short, or even the shortest.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use crate::graph::Place;
 use crate::search::Search;
 
+/// A search that follows more arcs than this is long: it is run to its target, and kept as a hub.
+pub(crate) const LONG_SEARCH: usize = 400;
+
 /// The distances from one place to those around it.
+#[derive(Clone, Debug)]
 struct Hub {
-    distances: FxHashMap<Place, f64>,
+    centre: Place,
+    distances: Arc<FxHashMap<Place, f64>>,
     /// The distance to the current source, once it is asked for.
     to_source: f64,
     last_used: usize,
 }
 
-#[derive(Default)]
-pub(super) struct Hubs {
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Hubs {
     hubs: Vec<Hub>,
     source: Option<Place>,
     clock: usize,
@@ -28,7 +35,7 @@ impl Hubs {
     const MOST: usize = 12;
 
     /// The length of the shortest path through any hub.
-    pub(super) fn bound(&mut self, source: Place, target: Place) -> f64 {
+    pub(crate) fn bound(&mut self, source: Place, target: Place) -> f64 {
         let lookup = |hub: &Hub, place| hub.distances.get(&place).copied().unwrap_or(f64::INFINITY);
         if self.source.replace(source) != Some(source) {
             self.hubs.iter_mut().for_each(|hub| hub.to_source = lookup(hub, source));
@@ -45,7 +52,7 @@ impl Hubs {
     }
 
     /// Turns a search that reached `target` into a hub, at a few times its cost.
-    pub(super) fn add(&mut self, search: &mut Search, target: Place) {
+    pub(crate) fn add(&mut self, search: &mut Search, target: Place) {
         let (length, work) = (search.distance(target), search.work());
         let arm = |place| search.distance(place).max(length - search.distance(place));
         let Some(centre) = search.path_back(target).min_by(|&a, &b| arm(a).total_cmp(&arm(b)))
@@ -53,18 +60,23 @@ impl Hubs {
             return;
         };
         let radius = arm(centre);
+        let serves =
+            |hub: &Hub| search.path_back(target).all(|place| hub.distances.contains_key(&place));
+        if self.hubs.iter().any(|hub| hub.centre == centre && serves(hub)) {
+            return;
+        }
 
         search.start(centre);
         let is_wide_enough =
             |s: &Search| s.work() >= if s.frontier() > radius { 2 * work } else { 8 * work };
         while !is_wide_enough(search) && search.settle().is_some() {}
-        let distances = search.reached().collect();
+        let distances = Arc::new(search.reached().collect());
         if self.hubs.len() == Self::MOST {
             self.hubs.sort_by_key(|hub| std::cmp::Reverse(hub.last_used));
             self.hubs.pop();
         }
         self.clock += 1;
-        self.hubs.push(Hub { distances, to_source: f64::INFINITY, last_used: self.clock });
+        self.hubs.push(Hub { centre, distances, to_source: f64::INFINITY, last_used: self.clock });
         self.source = None;
     }
 }
