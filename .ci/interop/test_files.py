@@ -8,7 +8,6 @@ from xml.etree import ElementTree
 import networkx
 import numpy
 import pytest
-
 from conftest import LABELS, POINTS
 
 

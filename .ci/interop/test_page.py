@@ -3,11 +3,10 @@
 import json
 
 import pytest
+from conftest import LABELS, POINTS
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.common.actions.wheel_input import ScrollOrigin
 from selenium.webdriver.support.wait import WebDriverWait
-
-from conftest import LABELS, POINTS
 
 
 class Page:

@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod dist;
+mod figures;
 mod fuzz;
 mod manual;
 mod pictures;

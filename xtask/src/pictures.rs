@@ -1,11 +1,11 @@
-//! The pictures in the docs, made by the command line.
+//! The pictures in the docs, made by the product.
 
 use std::path::Path;
 use std::process::ExitCode;
 
 use point_sets::Kind;
 
-use crate::{Result, shell};
+use crate::{Result, figures, shell};
 
 /// Each picture, the uniform points to draw it from, and the command that draws it.
 const PICTURES: [(&str, usize, &str); 3] = [
@@ -31,6 +31,8 @@ pub(crate) fn remake(scaling: bool) -> Result {
             return Err(format!("{name} could not be made").into());
         }
     }
+    figures::cones(&images.join("cones.svg"))?;
+    figures::steps(&images.join("steps.svg"))?;
     if scaling {
         crate::bench(vec!["--plot".into(), images.join("scaling.svg").into()])
     } else {

@@ -1,7 +1,7 @@
 //! A long differential test.
 
 use rayon::prelude::*;
-use spanner_soak::Finding;
+use spanner_oracle::soak::Finding;
 
 use crate::Result;
 
@@ -23,7 +23,7 @@ impl Soak {
     pub(crate) fn run(self) -> Result {
         let batch = |number: usize| {
             let sets = SETS_PER_BATCH.min(self.sets - number * SETS_PER_BATCH);
-            spanner_soak::batch(u64::from(self.seed) << 32 | number as u64, sets)
+            spanner_oracle::soak::batch(u64::from(self.seed) << 32 | number as u64, sets)
         };
         let outcomes: std::result::Result<Vec<_>, _> =
             (0..self.sets.div_ceil(SETS_PER_BATCH)).into_par_iter().map(batch).collect();

@@ -9,7 +9,15 @@ use std::iter::successors;
 use td_delaunay::mesh::{Mesh, Vertex, VertexMap};
 use tri_metric::{Color, Rise};
 
-use crate::selection::Tails;
+/// For each colour and apex, the tail of the anchor.
+pub(crate) struct Tails(pub(crate) VertexMap<[Option<Vertex>; 3]>);
+
+impl Tails {
+    #[inline]
+    pub(crate) fn of(&self, apex: Vertex, color: Color) -> Option<Vertex> {
+        self.0[apex][color as usize]
+    }
+}
 
 /// Which of the two anchors in a white sector must give way.
 #[derive(Clone, Copy, PartialEq)]
@@ -31,13 +39,13 @@ impl Outcomes {
             tails.0.look_ahead(vertex);
             [longer(mesh, tails, (vertex, Color::Red)), longer(mesh, tails, (vertex, Color::Green))]
         }));
-        let mut reprieved = Vec::new();
-        mesh.append_to(&mut reprieved, |vertex, list| {
+        let mut void_losses = Vec::new();
+        mesh.append_to(&mut void_losses, |vertex, list| {
             outcomes.look_ahead(vertex);
-            outcomes.reprieve_uphill(mesh, tails, (vertex, Color::Red), list);
-            outcomes.reprieve_uphill(mesh, tails, (vertex, Color::Green), list);
+            outcomes.list_void_losses(mesh, tails, (vertex, Color::Red), list);
+            outcomes.list_void_losses(mesh, tails, (vertex, Color::Green), list);
         });
-        for (vertex, color) in reprieved {
+        for (vertex, color) in void_losses {
             outcomes.0[vertex][color as usize] = Loser { leaving: false, entering: false };
         }
         outcomes
@@ -62,7 +70,7 @@ impl Outcomes {
     /// If a climb of two or more sectors starts here, lists every second one. The shorter anchor
     /// there is itself dropped, so the longer need not give way.
     #[inline(always)]
-    fn reprieve_uphill(&self, mesh: &Mesh, tails: &Tails, start: Place, list: &mut Vec<Place>) {
+    fn list_void_losses(&self, mesh: &Mesh, tails: &Tails, start: Place, list: &mut Vec<Place>) {
         // Along a chain, each anchor enters the vertex that the next one leaves. Both edges exist
         // wherever there is a loser, so the stand-in `v` never decides anything.
         let forward = |(v, color): Place| (mesh.parent(v, color).unwrap_or(v), other(color));

@@ -8,7 +8,7 @@ use td_delaunay::Triangulation;
 use td_delaunay::mesh::{Vertex, VertexMap};
 use tri_metric::Color;
 
-use crate::rivals::Outcomes;
+use crate::rivals::{Outcomes, Tails};
 use crate::{Anchor, Marks};
 
 /// The anchor of every fan, and which of them steps 1 and 2 keep.
@@ -19,16 +19,6 @@ use crate::{Anchor, Marks};
 pub struct Anchors {
     triangulation: Triangulation,
     marks: VertexMap<Marks>,
-}
-
-/// For each colour and apex, the tail of the anchor.
-pub(crate) struct Tails(pub(crate) VertexMap<[Option<Vertex>; 3]>);
-
-impl Tails {
-    #[inline]
-    pub(crate) fn of(&self, apex: Vertex, color: Color) -> Option<Vertex> {
-        self.0[apex][color as usize]
-    }
 }
 
 /// Runs steps 1 and 2, in O(n) time.

@@ -2,8 +2,7 @@
 
 use tri_metric::distance;
 
-use crate::graph::Place;
-use crate::kd_tree::KdTree;
+use crate::kd_tree::{KdTree, Place};
 
 /// An edge, seen from one end.
 #[derive(Clone, Copy, Debug, Default)]

@@ -7,11 +7,8 @@ use petgraph::visit::{EdgeRef, IntoEdgeReferences, NodeIndexable};
 use tri_metric::{Coordinates, InputError, Point, Scale};
 
 use crate::arcs::Arcs;
-use crate::kd_tree::KdTree;
+use crate::kd_tree::{KdTree, Place};
 use crate::parallel;
-
-/// A distinct position, numbered in the order of the k-d tree.
-pub(crate) type Place = u32;
 
 /// Why points and edges do not make a [`GeometricGraph`].
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::graph::Place;
+use crate::kd_tree::Place;
 use crate::search::Search;
 
 /// A search that follows more arcs than this is long: it is run to its target, and kept as a hub.

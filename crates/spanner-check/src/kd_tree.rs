@@ -4,9 +4,11 @@ use std::ops::Range;
 
 use tri_metric::{Point, distance};
 
-use crate::graph::Place;
 use crate::outline::{Outline, extent};
 use crate::parallel;
+
+/// A distinct position, numbered in the order of the k-d tree.
+pub(crate) type Place = u32;
 
 const MOST_IN_LEAF: usize = 8;
 

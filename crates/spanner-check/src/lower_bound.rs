@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use spanner_terrain::Terrain;
 use tri_metric::{Point, distance};
 
-use crate::graph::Place;
+use crate::kd_tree::Place;
 use crate::sight::Sight;
 use crate::{GeometricGraph, parallel};
 

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use petgraph::unionfind::UnionFind;
 use spanner_terrain::Terrain;
 
-use crate::graph::Place;
+use crate::kd_tree::Place;
 use crate::parts::count_trees;
 use crate::sight::Sight;
 use crate::{Crossing, Detour, Disconnected, GeometricGraph, GraphError, LowerBound, Stretch};

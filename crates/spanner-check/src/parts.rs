@@ -3,7 +3,7 @@
 use petgraph::unionfind::UnionFind;
 
 use crate::GeometricGraph;
-use crate::graph::Place;
+use crate::kd_tree::Place;
 
 /// The edges and points whose loss would split a part of the graph.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

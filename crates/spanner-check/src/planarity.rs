@@ -9,7 +9,8 @@ use std::ops::Bound::{Excluded, Unbounded};
 
 use tri_metric::{Orientation, Point, orientation};
 
-use crate::graph::{Place, left_to_right};
+use crate::graph::left_to_right;
+use crate::kd_tree::Place;
 use crate::{GeometricGraph, parallel};
 
 /// Why a graph is not plane. An edge is a pair of indices, the lower first.

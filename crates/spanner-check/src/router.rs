@@ -3,8 +3,8 @@
 use tri_metric::distance;
 
 use crate::GeometricGraph;
-use crate::graph::Place;
 use crate::hubs::{Hubs, LONG_SEARCH};
+use crate::kd_tree::Place;
 use crate::search::Search;
 
 /// A shortest path between two points.

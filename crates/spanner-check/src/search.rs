@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use crate::GeometricGraph;
 use crate::arcs::Arc;
-use crate::graph::Place;
+use crate::kd_tree::Place;
 
 #[derive(Debug)]
 pub(crate) struct Search<'a> {

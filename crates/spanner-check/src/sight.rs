@@ -7,8 +7,7 @@ use spanner_terrain::segments::Bounds;
 use tri_metric::distance;
 
 use crate::GeometricGraph;
-use crate::graph::Place;
-use crate::kd_tree::Node;
+use crate::kd_tree::{Node, Place};
 
 /// The view from one source at a time. Lengths are magnified, as the tree's are.
 #[derive(Clone)]

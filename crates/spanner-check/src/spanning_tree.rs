@@ -3,8 +3,7 @@
 use petgraph::unionfind::UnionFind;
 
 use crate::GeometricGraph;
-use crate::graph::Place;
-use crate::kd_tree::Node;
+use crate::kd_tree::{Node, Place};
 use crate::sight::Sight;
 
 /// A link between two places, and its magnified length.

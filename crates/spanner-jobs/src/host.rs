@@ -1,6 +1,8 @@
 //! The front end, as a job sees it.
 
 use std::fmt;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use spanner_io::Sites;
 
@@ -32,6 +34,11 @@ impl fmt::Display for Remark {
 pub trait Host {
     /// Tells the user.
     fn remark(&self, remark: Remark);
+
+    /// A flag that is set when nobody wants the result any more.
+    fn stop_flag(&self) -> Arc<AtomicBool> {
+        Arc::default()
+    }
 
     /// Runs a task, which may report the share of its work that is done.
     fn task<T>(&self, name: &'static str, work: impl FnOnce(&(dyn Fn(f64) + Sync)) -> T) -> T;

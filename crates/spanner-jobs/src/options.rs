@@ -1,11 +1,11 @@
 //! What a user may ask for.
 
-use spanner_io::Sites;
+use spanner_io::{Shapes, Sites};
 use spanner4::check::{RuleError, Terrain};
 use spanner4::{Duplicates, RefineError, Refiner, Rules, Shape};
 
 use crate::words::{counted, few_points};
-use crate::{Failure, Host, Remark};
+use crate::{Failure, Host, Remark, pass_on};
 
 /// A stage of the construction.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -28,6 +28,14 @@ pub struct ShapeSet {
     pub shapes: Vec<Shape>,
     /// What to call each shape.
     pub names: Vec<String>,
+}
+
+impl ShapeSet {
+    /// Takes what was read from a source, and says what was passed over.
+    pub fn new(source: String, shapes: &Shapes, host: &impl Host) -> Self {
+        pass_on(&source, shapes.note().as_slice(), &[], host);
+        Self { source, shapes: shapes.shapes().to_vec(), names: shapes.names().to_vec() }
+    }
 }
 
 /// The options that choose a network, or that a given one is checked against.
@@ -93,8 +101,11 @@ impl Options {
         }
     }
 
-    pub(crate) fn refiner(&self, sites: &Sites) -> Refiner {
-        let refiner = Refiner::new().rules(self.rules(sites)).redundant(self.redundant);
+    pub(crate) fn refiner(&self, sites: &Sites, host: &impl Host) -> Refiner {
+        let refiner = Refiner::new()
+            .rules(self.rules(sites))
+            .redundant(self.redundant)
+            .stop_on(host.stop_flag());
         let refiner = self.max_degree.into_iter().fold(refiner, Refiner::max_degree);
         let refiner = self.effort.into_iter().fold(refiner, Refiner::effort);
         self.stretch.into_iter().fold(refiner, Refiner::stretch)

@@ -53,22 +53,25 @@ impl Plan {
             options.refines() || options.stage == Stage::Td,
             host,
         )?;
-        let (links, origin) = if options.refines() {
-            let refiner = options.refiner(&sites);
-            let refined =
-                host.task("refining", |report| spanner.refine_with_progress(&refiner, report));
-            let refined = refined.map_err(|error| options.explain(error))?;
-            drop(spanner);
-            options.warn_about(refined.terrain(), &sites, host);
-            summary::describe(&refined, options, &sites, host);
-            (
-                sorted(&sites, refined.network().edges().map(link_of)),
-                Origin::Refined(Box::new(refined)),
-            )
-        } else {
-            (links_of(&sites, &spanner, options.stage), Origin::Built)
-        };
-        Ok(Self { name: name.into(), sites, options: options.clone(), links, origin })
+        if !options.refines() {
+            let (links, options) = (links_of(&sites, &spanner, options.stage), options.clone());
+            return Ok(Self { name: name.into(), sites, options, links, origin: Origin::Built });
+        }
+        let refiner = options.refiner(&sites, host);
+        let refined =
+            host.task("refining", |report| spanner.refine_with_progress(&refiner, report));
+        let refined = refined.map_err(|error| options.explain(error))?;
+        drop(spanner);
+        options.warn_about(refined.terrain(), &sites, host);
+        summary::describe(&refined, options, &sites, host);
+        Ok(Self::of_refined(name, sites, options, refined))
+    }
+
+    /// Takes a network that was refined on these sites, with these options.
+    pub fn of_refined(name: &str, sites: Arc<Sites>, options: &Options, refined: Refined) -> Self {
+        let links = sorted(&sites, refined.network().edges().map(link_of));
+        let origin = Origin::Refined(Box::new(refined));
+        Self { name: name.into(), sites, options: options.clone(), links, origin }
     }
 
     /// Takes someone's edges, to be measured against the options. A repeated edge counts once.
@@ -147,6 +150,11 @@ impl Plan {
     }
 
     /// The rules, applied to the points, unless it is a stage of the paper's construction.
+    /// The options that it was made or given with.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+
     pub(crate) fn terrain(&self) -> Option<&Terrain> {
         match &self.origin {
             Origin::Built => None,

@@ -45,8 +45,8 @@ impl<'a> Curve<'a> {
         host: &impl Host,
     ) -> Result<Self, Failure> {
         let spanner = spanner_of(name, sites, options.duplicates, true, host)?;
-        let tradeoff =
-            host.task("searching", |report| spanner.tradeoff(&options.refiner(sites), report));
+        let refiner = options.refiner(sites, host);
+        let tradeoff = host.task("searching", |report| spanner.tradeoff(&refiner, report));
         let tradeoff = tradeoff.map_err(|error| options.explain(error))?;
         let first = tradeoff
             .networks

@@ -1,5 +1,5 @@
 //! What the tests compare against: definitions read literally, in big integers, and the inputs
-//! that are hardest to get right. It uses no code of the crates that it tests.
+//! that are hardest to get right. The definitions use no code of the crates that they test.
 #![forbid(unsafe_code)]
 
 mod cases;
@@ -8,6 +8,8 @@ mod exact;
 mod families;
 mod measures;
 mod sites;
+#[cfg(feature = "soak")]
+pub mod soak;
 
 pub use cases::{Case, cases};
 pub use construction::{Expected, expected};

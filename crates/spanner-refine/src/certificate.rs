@@ -2,7 +2,8 @@
 
 use spanner_check::{Detour, GeometricGraph, OnTerrain, Survey};
 
-use crate::problem::{Pair, Problem, ordered};
+use crate::ids::{Pair, ordered};
+use crate::problem::Problem;
 
 /// The stretch of a network, within its parts, and some pairs that are near it, worst first.
 pub(crate) struct Verdict {

@@ -3,9 +3,8 @@
 use spanner_terrain::segments::Segment;
 use tri_metric::Point;
 
-use crate::layout::EdgeId;
+use crate::ids::{EdgeId, Node};
 use crate::partition::Partition;
-use crate::problem::Node;
 
 /// Small cells, each with its points and the links that pass through it.
 pub(crate) struct CrossingIndex {

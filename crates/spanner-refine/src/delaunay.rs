@@ -8,7 +8,7 @@ use td_delaunay::Triangulation;
 use td_delaunay::mesh::Vertex;
 use tri_metric::{Color, Orientation, Point, orientation};
 
-use crate::problem::{Node, Pair, ordered};
+use crate::ids::{Node, Pair, ordered};
 
 /// Triangle `t` has the directed sides `3t`, `3t + 1` and `3t + 2`, counterclockwise.
 pub(crate) struct Triangles {

@@ -1,7 +1,6 @@
 //! The pairs whose detours are watched, and the path that each relies on.
 
-use crate::layout::EdgeId;
-use crate::problem::Pair;
+use crate::ids::{EdgeId, Pair};
 
 /// A position in the list of demands.
 pub(crate) type DemandId = usize;

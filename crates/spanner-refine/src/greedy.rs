@@ -5,10 +5,11 @@ use rand::SeedableRng;
 use rand::seq::SliceRandom;
 use rand_pcg::Pcg64Mcg;
 
+use crate::ids::Pair;
 use crate::layout::Layout;
 use crate::parallel;
 use crate::pathfinder::{Pathfinder, SearchBudget};
-use crate::problem::{Pair, Problem};
+use crate::problem::Problem;
 use crate::tiles::Tiling;
 
 /// A spanning forest of the triangulation, then shortest first each edge whose ends have room,

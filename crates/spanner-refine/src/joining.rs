@@ -5,9 +5,9 @@ use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 
 use crate::certificate::Certifier;
-use crate::layout::{EdgeId, Layout};
+use crate::ids::{EdgeId, Node, Pair, ordered};
+use crate::layout::Layout;
 use crate::pathfinder::{LONGEST_SEARCH, Pathfinder};
-use crate::problem::{Node, Pair, ordered};
 use crate::sides::Sides;
 
 const MOST_ROUNDS: usize = 24;

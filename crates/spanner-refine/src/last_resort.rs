@@ -4,7 +4,7 @@ use td_delaunay::Triangulation;
 use tri_metric::{Color, Orientation, Point, orientation};
 
 use crate::delaunay::boundary;
-use crate::problem::{Node, Pair};
+use crate::ids::{Node, Pair};
 
 /// A spanning tree of the triangulation. Each apex is joined to the first member of its red fan,
 /// and each member to the next. The vertices with no red parent form a path of their own.

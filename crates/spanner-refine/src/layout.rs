@@ -4,10 +4,8 @@ use spanner_terrain::segments::{Bounds, Segment, is_inside, runs_into};
 use tri_metric::{Point, distance};
 
 use crate::crossings::CrossingIndex;
-use crate::problem::{Node, Pair, Problem, ordered};
-
-/// A position in the list of edges. That of an edge that is gone is used again.
-pub(crate) type EdgeId = u32;
+use crate::ids::{EdgeId, Node, Pair, ordered};
+use crate::problem::Problem;
 
 /// An edge, seen from one end.
 #[derive(Clone, Copy, Default)]

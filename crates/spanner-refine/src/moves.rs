@@ -3,9 +3,8 @@
 use rand::RngExt;
 
 use crate::demands::DemandId;
-use crate::layout::EdgeId;
+use crate::ids::{EdgeId, Node, Pair, ordered};
 use crate::pathfinder::LONGEST_SEARCH;
-use crate::problem::{Node, Pair, ordered};
 use crate::state::SearchState;
 
 /// Searches stop at this multiple of the goal. A longer detour is as bad as none.

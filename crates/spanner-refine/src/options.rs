@@ -2,8 +2,8 @@
 
 use rand::RngExt;
 
+use crate::ids::{Node, Pair};
 use crate::pathfinder::LONGEST_SEARCH;
-use crate::problem::{Node, Pair};
 use crate::state::SearchState;
 
 /// The most nodes on each side that a link is tried from.

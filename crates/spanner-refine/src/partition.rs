@@ -5,7 +5,7 @@ use std::ops::Range;
 use spanner_terrain::segments::{Bounds, Segment};
 use tri_metric::Point;
 
-use crate::problem::Node;
+use crate::ids::Node;
 
 /// A k-d tree with every cell at one depth. The convex hulls of the cells' points are disjoint.
 pub(crate) struct Partition {

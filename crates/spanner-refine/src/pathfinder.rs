@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use crate::layout::{EdgeId, Layout};
-use crate::problem::{Node, Pair};
+use crate::ids::{EdgeId, Node, Pair};
+use crate::layout::Layout;
 
 /// The most nodes that any one search may expand.
 pub(crate) const LONGEST_SEARCH: usize = 4096;
@@ -63,7 +63,7 @@ impl Pathfinder {
                 }
             }
             match self.queue.pop() {
-                Some(Reverse((estimate, next))) if f64::from_bits(estimate) < longest => {
+                Some(Reverse((estimate, next))) if f64::from_bits(estimate) < self.distance(to) => {
                     node = next;
                 }
                 _ => break,

@@ -7,9 +7,10 @@ use td_delaunay::Triangulation;
 
 use crate::certificate::Certifier;
 use crate::error::failed;
+use crate::goals::Goals;
+use crate::ids::{Pair, ordered};
 use crate::paper::Paper;
-use crate::problem::{Pair, Problem, ordered};
-use crate::refiner::Goals;
+use crate::problem::Problem;
 use crate::rounds::{Certified, Search};
 use crate::{RefineError, Refined, Refiner, parallel};
 
@@ -21,10 +22,9 @@ impl Refiner {
     ) -> Result<T, RefineError> {
         self.validate(triangulation.points().len())?;
         let terrain = Terrain::new(triangulation.points(), &self.rules)?;
-        let Goals { max_degree, redundant, .. } = self.goals;
         let (paper, problem) = parallel::join(
-            || Paper::of(triangulation, &terrain, max_degree),
-            || Problem::new(triangulation, &terrain, max_degree, redundant),
+            || Paper::of(triangulation, &terrain, self.goals.max_degree),
+            || Problem::new(triangulation, &terrain, self),
         );
         let paper = &paper?;
         let certifier = &Certifier { problem: &problem, points: &paper.graph };

@@ -5,24 +5,18 @@ use td_delaunay::Triangulation;
 use tri_metric::{Point, Scale, distance};
 
 use crate::delaunay::Triangles;
+use crate::goals::{Goals, Stop};
+use crate::ids::{Node, Pair, ordered};
+use crate::refiner::Refiner;
 
-/// A distinct point: by its rank in the mesh, or by its position in a [`Layout`](crate::layout).
-pub(crate) type Node = u32;
-
-/// Two nodes.
-pub(crate) type Pair = [Node; 2];
-
-/// The lower node first.
-pub(crate) fn ordered([a, b]: Pair) -> Pair {
-    [a.min(b), a.max(b)]
-}
-
+/// The points, the rules, and the pairs that are always watched.
 pub(crate) struct Problem<'a> {
     pub(crate) triangulation: &'a Triangulation,
     pub(crate) terrain: &'a Terrain,
     pub(crate) max_degree: usize,
     /// Whether no change may make a single point of failure.
     pub(crate) redundant: bool,
+    pub(crate) stop: &'a Stop,
     /// Magnified, so that ratios of lengths are precise.
     pub(crate) points: Vec<Point>,
     /// The caller's index of the first point at each node.
@@ -43,9 +37,9 @@ impl<'a> Problem<'a> {
     pub(crate) fn new(
         triangulation: &'a Triangulation,
         terrain: &'a Terrain,
-        max_degree: usize,
-        redundant: bool,
+        refiner: &'a Refiner,
     ) -> Self {
+        let Goals { max_degree, redundant, .. } = refiner.goals;
         let (mesh, scale) = (triangulation.mesh(), Scale::for_points(triangulation.points()));
         let mut problem = Self {
             points: mesh.vertices().map(|v| scale.magnify(mesh.point(v))).collect(),
@@ -59,6 +53,7 @@ impl<'a> Problem<'a> {
             terrain,
             max_degree,
             redundant,
+            stop: &refiner.stop,
         };
         problem.take_kept_links();
         problem.take_neighbors();

@@ -7,8 +7,8 @@ use td_delaunay::Duplicate;
 
 use crate::RefineError;
 use crate::error::failed;
+use crate::goals::Goals;
 use crate::paper::Paper;
-use crate::refiner::Goals;
 
 /// A network within a degree that obeys its rules, and its exact stretch. With no rules, it is
 /// plane and connected.

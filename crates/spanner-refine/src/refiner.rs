@@ -1,9 +1,13 @@
 //! The options of refining.
 
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
 use spanner_check::Rules;
 use td_delaunay::Triangulation;
 
 use crate::error::MOST_POINTS;
+use crate::goals::{Goals, Stop};
 use crate::{RefineError, Refined};
 
 /// The options of refining.
@@ -26,14 +30,7 @@ pub struct Refiner {
     pub(crate) goals: Goals,
     pub(crate) effort: f64,
     pub(crate) rules: Rules,
-}
-
-/// What a network must achieve, beside obeying the rules.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Goals {
-    pub(crate) max_degree: usize,
-    pub(crate) stretch: Option<f64>,
-    pub(crate) redundant: bool,
+    pub(crate) stop: Stop,
 }
 
 impl Default for Refiner {
@@ -42,6 +39,7 @@ impl Default for Refiner {
             goals: Goals { max_degree: 4, stretch: None, redundant: false },
             effort: 1.0,
             rules: Rules::new(),
+            stop: Stop::default(),
         }
     }
 }
@@ -75,6 +73,12 @@ impl Refiner {
     /// Asks for a network that survives the loss of any one link or point.
     pub fn redundant(self, redundant: bool) -> Self {
         Self { goals: Goals { redundant, ..self.goals }, ..self }
+    }
+
+    /// Once another thread sets this flag, the search stops trying to improve its network. That is
+    /// certified as any other, but depends on the moment.
+    pub fn stop_on(self, flag: Arc<AtomicBool>) -> Self {
+        Self { stop: Stop(Some(flag)), ..self }
     }
 
     /// Searches for a network on the triangulation's points. Duplicates get no new edges.

@@ -5,8 +5,8 @@ use std::collections::BinaryHeap;
 use rand::RngExt;
 
 use crate::demands::DemandId;
+use crate::ids::{Pair, ordered};
 use crate::moves::{Aim, HORIZON, Move};
-use crate::problem::{Pair, ordered};
 use crate::state::SearchState;
 
 /// How far below the worst detour each repair aims.
@@ -57,7 +57,7 @@ impl<'a> Repair<'a> {
                 return None;
             }
             self.state.load_around(pair);
-            let is_spent = |repair: &Self| repair.work() >= until || repair.state.demands.is_full();
+            let is_spent = |repair: &Self| repair.work() >= until || repair.state.must_stop();
             let mut attempt = 0;
             while !self.try_to_mend(id, goal(detour, attempt).max(floor), attempt, until) {
                 attempt += 1;
@@ -99,7 +99,11 @@ impl<'a> Repair<'a> {
         for _ in 0..=FIRST_MOVES << (attempt / 16 % 6) {
             // The last move may have helped any of them.
             unmet.retain(|&id| state.reroute(id, HORIZON * goal) > goal);
-            if unmet.is_empty() || unmet.len() > MOST_UNMET || state.finder.work >= until {
+            if unmet.is_empty()
+                || unmet.len() > MOST_UNMET
+                || state.finder.work >= until
+                || state.must_stop()
+            {
                 break;
             }
             let recent = state.rng.random_range(0..=MOST_FROZEN);

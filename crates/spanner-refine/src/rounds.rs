@@ -4,9 +4,10 @@ use petgraph::unionfind::UnionFind;
 use spanner_check::Survey;
 
 use crate::certificate::{Certifier, Verdict};
+use crate::ids::Pair;
 use crate::joining::Joiner;
 use crate::layout::Layout;
-use crate::problem::{Pair, Problem};
+use crate::problem::Problem;
 use crate::repair::{GOOD_ENOUGH, Repair};
 use crate::state::SearchState;
 use crate::tiles::Tiling;

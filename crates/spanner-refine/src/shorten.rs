@@ -6,9 +6,9 @@
 use rand::RngExt;
 
 use crate::demands::DemandId;
+use crate::ids::{Node, Pair, ordered};
 use crate::layout::Link;
 use crate::options::Shortcut;
-use crate::problem::{Node, Pair, ordered};
 use crate::state::SearchState;
 
 const MOST_LIFTED: usize = 3;
@@ -29,7 +29,7 @@ impl SearchState<'_> {
         let (start, count, mut scratch) = (self.finder.work, self.layout.len(), Scratch::default());
         let first = self.rng.random_range(0..count.max(1));
         for node in (0..count as Node).cycle().skip(first) {
-            if self.finder.work - start >= work {
+            if self.finder.work - start >= work || self.must_stop() {
                 break;
             }
             let heat = heat((self.finder.work - start) as f64 / work as f64);

@@ -1,8 +1,8 @@
 //! Local questions about what hangs together.
 
+use crate::ids::{Node, Pair};
 use crate::layout::Layout;
 use crate::pathfinder::{LONGEST_SEARCH, Pathfinder};
-use crate::problem::{Node, Pair};
 
 /// Scratch space for breadth-first searches.
 #[derive(Default)]

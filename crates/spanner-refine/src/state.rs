@@ -5,9 +5,9 @@ use rand_pcg::Pcg64Mcg;
 use rustc_hash::FxHashSet;
 
 use crate::demands::{DemandId, Demands};
-use crate::layout::{EdgeId, Layout};
+use crate::ids::{EdgeId, Node, Pair, ordered};
+use crate::layout::Layout;
 use crate::pathfinder::{LONGEST_SEARCH, Pathfinder, SearchBudget};
-use crate::problem::{Node, Pair, ordered};
 use crate::sides::Sides;
 
 /// Changes are tried on it, and then committed or rolled back as one.
@@ -133,6 +133,12 @@ impl<'a> SearchState<'a> {
         let detour = self.finder.detour(&self.layout, pair, limit, LONGEST_SEARCH);
         self.demands.reroute(id, detour, self.finder.path_to(pair[1]));
         detour
+    }
+
+    /// Whether no more moves may be tried.
+    #[inline]
+    pub(crate) fn must_stop(&self) -> bool {
+        self.demands.is_full() || self.layout.problem.stop.is_raised()
     }
 
     /// Whether a link may go.

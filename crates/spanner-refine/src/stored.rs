@@ -13,8 +13,8 @@ use spanner_check::{Rules, Terrain};
 use td_delaunay::Triangulation;
 
 use crate::error::failed;
+use crate::goals::Goals;
 use crate::paper::Paper;
-use crate::refiner::Goals;
 use crate::{RefineError, Refined, Refiner};
 
 const VERSION: u32 = 2;

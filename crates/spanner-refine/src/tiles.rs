@@ -5,10 +5,11 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::ids::{Node, Pair};
 use crate::layout::Layout;
 use crate::parallel;
 use crate::partition::Partition;
-use crate::problem::{Node, Pair, Problem};
+use crate::problem::Problem;
 
 /// About this many nodes stay in the cache, with all that a search keeps about them.
 const TILE: usize = 12_000;

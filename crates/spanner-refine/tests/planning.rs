@@ -174,3 +174,17 @@ fn version_2_opens_and_is_certified_again() {
         assert!(error.to_string().contains(fault), "{error}");
     }
 }
+
+#[test]
+fn a_search_that_is_stopped_still_gives_a_certified_network() {
+    let points = Kind::Uniform.generate(300, 1);
+    let refiner = Refiner::new().stretch(3.0).effort(1e9).stop_on(std::sync::Arc::new(true.into()));
+    let plan = refine(&points, &refiner);
+    assert!((plan.stretch() / oracle::stretch(&points, &pairs(&plan)) - 1.0).abs() < 1e-12);
+}
+
+#[test]
+fn a_path_that_ties_with_the_goal_meets_it() {
+    let plan = refine(&Kind::Grid.generate(4, 0), &Refiner::new().stretch(3.0));
+    assert_eq!(plan.stretch(), 3.0);
+}

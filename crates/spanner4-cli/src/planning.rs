@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use clap::{Args, ValueEnum};
 use spanner_io::{Sites, read_shapes};
-use spanner_jobs::{Failure, Options, Plan, ShapeSet, Stage, pass_on};
+use spanner_jobs::{Failure, Options, Plan, ShapeSet, Stage};
 use spanner4::Duplicates;
 
 use crate::input::{EdgeOptions, Input, is_standard, name_of, read_file};
@@ -115,9 +115,7 @@ impl Constraints {
 }
 
 fn shapes_in(path: &Path) -> Result<ShapeSet, Failure> {
-    let (shapes, source) = (read_file(path, |source| read_shapes(source))?, name_of(path));
-    pass_on(&source, shapes.note().as_slice(), &[], &Terminal);
-    Ok(ShapeSet { source, shapes: shapes.shapes().to_vec(), names: shapes.names().to_vec() })
+    Ok(ShapeSet::new(name_of(path), &read_file(path, |source| read_shapes(source))?, &Terminal))
 }
 
 /// What chooses one network.

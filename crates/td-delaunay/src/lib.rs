@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 #![forbid(unsafe_code)]
 
+mod duplicate;
 mod fan;
 mod graph;
 pub mod mesh;
@@ -13,8 +14,9 @@ mod triangulation;
 mod vertex;
 mod visit;
 
+pub use duplicate::Duplicate;
 pub use fan::Fan;
 pub use graph::{Edge, Incident};
 pub use petgraph;
 pub use tri_metric::{Color, Coordinates, InputError, Point};
-pub use triangulation::{Duplicate, Triangulation};
+pub use triangulation::Triangulation;

@@ -6,26 +6,7 @@ use tri_metric::{Color, Cone, Coordinates, InputError, MAX_POINTS, Point, checke
 
 use crate::mesh::{Mesh, Vertex, VertexMap};
 use crate::sort::Indexed;
-use crate::{Fan, parallel, sort, sweep};
-
-/// A point that is exactly equal to an earlier one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Duplicate {
-    pub(crate) copy: u32,
-    pub(crate) original: u32,
-}
-
-impl Duplicate {
-    /// The index of the later point.
-    pub fn copy(self) -> usize {
-        self.copy as usize
-    }
-
-    /// The index of the first point at that place.
-    pub fn original(self) -> usize {
-        self.original as usize
-    }
-}
+use crate::{Duplicate, Fan, parallel, sort, sweep};
 
 /// The TD-Delaunay triangulation: a directed graph, coloured red, green and blue.
 ///

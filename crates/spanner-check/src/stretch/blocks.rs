@@ -4,8 +4,8 @@ use std::sync::{Mutex, PoisonError};
 
 use super::scan::{Pair, Scan};
 use super::scope::Scope;
-use crate::graph::Place;
 use crate::hubs::Hubs;
+use crate::kd_tree::Place;
 use crate::search::Search;
 use crate::{GeometricGraph, parallel};
 

@@ -7,8 +7,7 @@
 use tri_metric::distance;
 
 use crate::GeometricGraph;
-use crate::graph::Place;
-use crate::kd_tree::Node;
+use crate::kd_tree::{Node, Place};
 use crate::search::Search;
 
 pub(super) struct Landmark<'a> {

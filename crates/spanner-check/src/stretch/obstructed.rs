@@ -17,8 +17,7 @@ use super::landmark::Landmark;
 use super::scan::Pair;
 use super::scope::Scope;
 use crate::GeometricGraph;
-use crate::graph::Place;
-use crate::kd_tree::Node;
+use crate::kd_tree::{Node, Place};
 use crate::outline::{Outline, extent};
 use crate::sight::Sight;
 

@@ -8,9 +8,8 @@ use super::bridges::{Bridge, Bridges, Offset};
 use super::mask::Mask;
 use super::scope::Scope;
 use crate::GeometricGraph;
-use crate::graph::Place;
 use crate::hubs::{Hubs, LONG_SEARCH};
-use crate::kd_tree::Node;
+use crate::kd_tree::{Node, Place};
 use crate::outline::larger;
 use crate::search::Search;
 

@@ -1,7 +1,6 @@
 //! Which pairs a scan must settle, and which bridges it may rely on.
 
-use crate::graph::Place;
-use crate::kd_tree::Node;
+use crate::kd_tree::{Node, Place};
 
 /// The defaults are those of a connected graph in the open plane: every pair, and every bridge.
 pub(super) trait Scope {

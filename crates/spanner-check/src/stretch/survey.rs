@@ -9,8 +9,7 @@ use super::blocks::scan_in_blocks;
 use super::scan::Pair;
 use super::scope::Scope;
 use crate::GeometricGraph;
-use crate::graph::Place;
-use crate::kd_tree::{KdTree, Node};
+use crate::kd_tree::{KdTree, Node, Place};
 
 /// What is known from the last graph. All the graphs must come from one by
 /// [`with_edges`](GeometricGraph::with_edges).

@@ -36,6 +36,33 @@ impl Surface {
     }
 }
 
+impl Sites {
+    /// Points from memory, taken as those of a file would be. There must be a label for each or none.
+    ///
+    /// # Errors
+    /// If they are degrees, and one is off the globe.
+    #[doc(hidden)]
+    pub fn from_parts(
+        coordinates: Vec<[f64; 2]>,
+        labels: Option<Vec<String>>,
+        surface: Option<Surface>,
+        crs: Option<String>,
+    ) -> Result<Self, ReadError> {
+        if labels.as_ref().is_some_and(|labels| labels.len() != coordinates.len()) {
+            return Err(ReadError::new("the numbers of labels and of points differ"));
+        }
+        let mut sites = Self { coordinates, labels, ..Self::default() };
+        Evidence { crs: crs.map(Value::String), ..Evidence::default() }
+            .settle(&mut sites, surface)?;
+        Ok(sites)
+    }
+
+    /// The name of the coordinate system, if the file gives one.
+    pub fn crs(&self) -> Option<String> {
+        self.crs.as_ref().and_then(crs::name_of)
+    }
+}
+
 impl Evidence {
     /// Takes note of a member or attribute of the file as a whole.
     pub(super) fn observe(&mut self, key: &str, value: Value) {

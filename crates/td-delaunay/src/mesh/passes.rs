@@ -189,7 +189,7 @@ mod tests {
                 };
                 let mut tails = Vec::new();
                 mesh.append_to(&mut tails, |vertex, list| {
-                    list.extend(mesh.fan(vertex, Color::Red))
+                    list.extend(mesh.fan(vertex, Color::Red));
                 });
                 (
                     mesh.list_edges(labels, 0, |a, b, label| (a, b, label), &[]),

@@ -56,9 +56,9 @@ fn sort_from_digit<const DIGITS: usize>(
         *entry = (value(*entry) - low) >> shift << 32 | position(*entry) as u64;
     }
     if fits_cache {
-        radix_sort(entries)
+        radix_sort(entries);
     } else {
-        parallel::sort(entries)
+        parallel::sort(entries);
     }
     for ties in entries.chunk_by_mut(|a, b| a >> 32 == b >> 32).filter(|ties| ties.len() > 1) {
         sort_from_digit(ties, digit, key);

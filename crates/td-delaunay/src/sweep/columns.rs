@@ -3,15 +3,17 @@
 use tri_metric::Point;
 
 use super::bit_tree::BitTree;
-use super::staircase::Slot;
 use crate::sort::{ordered_bits, sorted_order};
+
+/// Where the staircase stores a point.
+pub(super) type Slot = u32;
 
 /// Vertical strips, each of which remembers at most one point of the staircase.
 ///
 /// An answer is only a place to start walking from, so rounding here never changes the result.
 pub(super) struct Columns {
     layout: Layout,
-    tenants: Vec<Slot>,
+    slots: Vec<Slot>,
     occupied: BitTree,
 }
 
@@ -40,7 +42,7 @@ impl Columns {
     }
 
     fn new(layout: Layout, count: usize) -> Self {
-        Self { layout, tenants: vec![0; count], occupied: BitTree::new(count) }
+        Self { layout, slots: vec![0; count], occupied: BitTree::new(count) }
     }
 
     /// The column of the point with this rank on the red axis, and this `x`.
@@ -48,7 +50,7 @@ impl Columns {
     pub(super) fn of(&self, rank: usize, x: f64) -> u32 {
         match &self.layout {
             Layout::Even { west, per_unit } => {
-                (((x - west) * per_unit) as u32).min(self.tenants.len() as u32 - 1)
+                (((x - west) * per_unit) as u32).min(self.slots.len() as u32 - 1)
             }
             Layout::Ranked(columns) => columns[rank],
         }
@@ -56,27 +58,27 @@ impl Columns {
 
     #[inline]
     pub(super) fn insert(&mut self, column: u32, stair: Slot) {
-        self.tenants[column as usize] = stair;
+        self.slots[column as usize] = stair;
         self.occupied.insert(column as usize);
     }
 
     #[inline]
     pub(super) fn remove(&mut self, column: u32, stair: Slot) {
-        if self.tenants[column as usize] == stair {
+        if self.slots[column as usize] == stair {
             self.occupied.remove(column as usize);
         }
     }
 
-    /// The present or last tenants of the columns on both sides.
-    pub(super) fn tenants_near(&self, column: u32, reach: u32) -> &[Slot] {
-        &self.tenants[column.saturating_sub(reach) as usize
-            ..self.tenants.len().min((column + reach) as usize)]
+    /// The present or last stairs in the columns on both sides.
+    pub(super) fn slots_near(&self, column: u32, reach: u32) -> &[Slot] {
+        &self.slots
+            [column.saturating_sub(reach) as usize..self.slots.len().min((column + reach) as usize)]
     }
 
-    /// The tenant of the nearest occupied column.
+    /// The stair in the nearest occupied column.
     #[inline]
     pub(super) fn at_or_west_of(&self, column: u32) -> Option<Slot> {
-        Some(self.tenants[self.occupied.at_or_before(column as usize)?])
+        Some(self.slots[self.occupied.at_or_before(column as usize)?])
     }
 }
 

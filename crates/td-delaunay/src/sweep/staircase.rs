@@ -5,7 +5,7 @@ use std::iter::successors;
 
 use tri_metric::Point;
 
-use super::columns::Columns;
+use super::columns::{Columns, Slot};
 use crate::mesh::Vertex;
 
 /// A doubly linked list in one small, reused allocation, with [`Columns`] as its index.
@@ -23,9 +23,6 @@ pub(super) struct Staircase<'a> {
     /// sort but need no walking. So all the walking together takes linear time.
     patience: usize,
 }
-
-/// A position in `stairs`.
-pub(super) type Slot = u32;
 
 /// A staircase longer than this does not stay in the cache.
 const CACHED_STAIRS: usize = 1 << 14;
@@ -183,7 +180,7 @@ impl<'a> Staircase<'a> {
                 *column = self.columns.of(rank, point.x);
             }
             // Each stage is its own tight loop, with no branch to cut the overlap short.
-            black_box(columns.map(|column| self.columns.tenants_near(column, 1)[0]));
+            black_box(columns.map(|column| self.columns.slots_near(column, 1)[0]));
             let slots = columns.map(|column| self.columns.at_or_west_of(column).unwrap_or(END));
             black_box(slots.map(|slot| self.stair(slot).east).map(|slot| self.stair(slot).east));
         }
@@ -195,7 +192,7 @@ impl<'a> Staircase<'a> {
     fn look_around(&self, column: u32) {
         const REACH: u32 = 64;
         if self.stairs.len() > CACHED_STAIRS {
-            let nearby = self.columns.tenants_near(column, REACH);
+            let nearby = self.columns.slots_near(column, REACH);
             black_box(nearby.iter().fold(END, |all, &slot| all ^ self.stair(slot).east));
         }
     }

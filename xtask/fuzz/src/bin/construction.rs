@@ -2,5 +2,5 @@
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    spanner_soak::verify(&spanner_fuzz::points(bytes)).unwrap();
+    spanner_oracle::soak::verify(&spanner_fuzz::points(bytes)).unwrap();
 });

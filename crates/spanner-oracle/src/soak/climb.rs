@@ -1,10 +1,10 @@
 //! Random point sets, and a search that bends them toward high stretch.
 
+use crate::Family;
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64Mcg;
-use spanner_oracle::Family;
 
-use crate::{Finding, verify};
+use super::{Finding, verify};
 
 /// The set of highest stretch in a batch.
 #[derive(Debug)]

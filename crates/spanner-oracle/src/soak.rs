@@ -1,5 +1,4 @@
 //! Differential testing of the whole construction, for `cargo xtask soak` and the fuzz target.
-#![forbid(unsafe_code)]
 
 mod climb;
 mod verify;

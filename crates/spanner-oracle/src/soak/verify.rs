@@ -1,6 +1,6 @@
 //! Every invariant of one point set.
 
-use spanner_oracle::{Expected, expected, normalized};
+use crate::{Expected, expected, normalized};
 use spanner4::check::GeometricGraph;
 use spanner4::{Builder, Color, Duplicates, Step};
 
@@ -45,7 +45,7 @@ fn check(points: &[[f64; 2]]) -> Result<f64, Box<dyn std::error::Error>> {
     let graph = GeometricGraph::from_petgraph(points, spanner.network())?;
     graph.planarity()?;
     let (degree, stretch) = (graph.max_degree(), graph.stretch()?.factor);
-    let all_pairs = spanner_oracle::stretch(points, &graph.edges().collect::<Vec<_>>());
+    let all_pairs = crate::stretch(points, &graph.edges().collect::<Vec<_>>());
     if degree > 4 || stretch > 20.0 || (stretch / all_pairs - 1.0).abs() > 1e-12 {
         return Err(
             format!("degree {degree}, stretch {stretch}, over all pairs {all_pairs}").into()

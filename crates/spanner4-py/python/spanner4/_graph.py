@@ -1,0 +1,145 @@
+"""What networks and triangulations share: their arrays, and their way to other packages and to files."""
+
+import json
+import os
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._listener import Listener, Progress
+from ._plot import plot
+from ._points import Points
+from ._request import request_for
+from ._values import FORMAT_VERSION, check_version, flag, frozen, need
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Self = TypeVar("Self", bound="Graph")
+
+# A notebook would choke on a larger picture.
+_MOST_EDGES_SHOWN = 100_000
+
+
+class Graph:
+    """Points joined by straight edges."""
+
+    _CLASS: ClassVar[str]
+    _NETWORKX: ClassVar[str]
+
+    def __init__(self, points: Points, plan: _native.Plan, request: dict[str, Any], notes: list[str]) -> None:
+        self.points = points
+        """The points, duplicates included, with their index and their CRS."""
+        self.notes = notes
+        """What the command would say: what was assumed, done and warned of."""
+        self._plan = plan
+        self._request = request
+
+    @classmethod
+    def _build(cls: type[Self], points: Points, progress: Progress, **options: Any) -> Self:
+        with Listener(progress) as listener:
+            request = request_for(points, listener, **options)
+            plan = _native.Plan.build(points._sites, request, listener)
+        return cls(points, plan, request, points.notes + listener.notes)
+
+    @cached_property
+    def _columns(self) -> tuple[NDArray[np.int64], NDArray[np.float64], NDArray[np.uint8], list[str]]:
+        return self._plan.columns()
+
+    @property
+    def edges(self) -> NDArray[np.int64]:
+        """An (m, 2) array of positions among the points, in the command's order."""
+        return frozen(self._columns[0]).reshape(-1, 2)
+
+    @property
+    def lengths(self) -> NDArray[np.float64]:
+        """The length of each edge; for degrees, in metres along the great circle."""
+        return frozen(self._columns[1])
+
+    @cached_property
+    def _classes(self) -> NDArray[np.str_]:
+        return frozen(np.array(self._columns[3], dtype=str)[self._columns[2]])
+
+    def to_networkx(self) -> Any:
+        """A graph whose nodes are the index, if the points have one, and else their positions.
+
+        Nodes have ``x``, ``y``, ``pos`` and any ``label``. Edges have ``length``, the same as ``weight``, and ``step``
+        or ``color``.
+        """
+        graph, points = getattr(need("networkx", "to_networkx"), self._NETWORKX)(), self.points
+        if points.index is not None and not points.index.is_unique:
+            twice = points.index[points.index.duplicated()][0]
+            raise ValueError(f"several points are called {twice}, and would be one node: use reset_index()")
+        nodes = list(range(len(points)) if points.index is None else points.index)
+        for node, (x, y) in zip(nodes, points.coordinates.tolist(), strict=True):
+            graph.add_node(node, x=x, y=y, pos=(x, y))
+        for node, label in zip(nodes, points.labels or (), strict=False):
+            graph.nodes[node]["label"] = label
+        rows = zip(self.edges.tolist(), self.lengths.tolist(), self._classes.tolist(), strict=True)
+        graph.add_edges_from((nodes[a], nodes[b], {"length": d, "weight": d, self._CLASS: c}) for (a, b), d, c in rows)
+        return graph
+
+    def to_scipy(self) -> Any:
+        """A symmetric sparse array of lengths, by position. A link between duplicates is a stored zero."""
+        size, (sources, targets) = len(self.points), self.edges.T
+        ends = np.concatenate([sources, targets]), np.concatenate([targets, sources])
+        return need("scipy.sparse", "to_scipy").csr_array((np.tile(self.lengths, 2), ends), shape=(size, size))
+
+    def to_geopandas(self) -> Any:
+        """A row for each edge, in the CRS of the points. ``source`` and ``target`` are as in :meth:`to_networkx`."""
+        geopandas, shapely = need("geopandas", "to_geopandas"), need("shapely", "to_geopandas")
+        points, segments = self.points, self.points.coordinates[self.edges]
+        lines = shapely.linestrings(segments)
+        # An edge across the antimeridian is cut there, as in a file.
+        across = np.flatnonzero(points.lonlat & (abs(segments[:, 0, 0] - segments[:, 1, 0]) > 180))
+        features = json.loads(self._plan.render("geojson", Listener()))["features"] if across.size else []
+        for row in across:
+            lines[row] = shapely.from_geojson(json.dumps(features[row]["geometry"]))
+        ends = [end if points.index is None else points.index.to_numpy()[end] for end in self.edges.T]
+        columns = {"source": ends[0], "target": ends[1], "length": self.lengths, self._CLASS: self._classes}
+        return geopandas.GeoDataFrame(columns, geometry=lines, crs=points.crs)
+
+    def plot(self, ax: "Axes | None" = None, **style: Any) -> "Axes":
+        """Draw it with matplotlib, barriers included. ``style`` goes to the edges' ``LineCollection``."""
+        return plot(ax, self.points, self.edges, self._classes, self._plan.shapes(), style)
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None, *, color_by_step: bool = False) -> None:
+        """Write CSV, JSON, GraphML, DOT, GeoJSON, SVG or HTML, by the extension. A failure leaves the old file."""
+        name = os.fspath(path)
+        format = (format or os.path.splitext(name)[1][1:]).lower()
+        with Listener() as listener:
+            try:
+                self._plan.save(
+                    name, "csv" if format in ("", "txt") else format, flag("color_by_step", color_by_step), listener
+                )
+            except OSError as error:
+                raise type(error)(f"{name}: {error}") from None
+        self.notes += [note for note in listener.notes if note not in self.notes]
+
+    def __repr__(self) -> str:
+        return f"<spanner4.{type(self).__name__}: {len(self.points)} points, {self._plan.edge_count()} edges>"
+
+    def _repr_svg_(self) -> str | None:
+        is_small = max(self._plan.edge_count(), len(self.points)) <= _MOST_EDGES_SHOWN
+        return self._plan.render("svg", Listener()).decode() if is_small else None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            "version": FORMAT_VERSION,
+            "points": self.points,
+            "request": self._request,
+            "refined": self._plan.stored(Listener()),
+            "notes": self.notes,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        check_version(state)
+        points, request, listener = state["points"], state["request"], Listener(quiet=True)
+        if state["refined"] is None:
+            plan = _native.Plan.build(points._sites, request, listener)
+        else:
+            plan = _native.Plan.restore(points._sites, state["refined"], request, listener)
+        Graph.__init__(self, points, plan, request, state["notes"])

@@ -1,0 +1,190 @@
+"""The entry points."""
+
+import json
+from typing import Any
+
+from . import _native
+from ._listener import GoalWarning, Listener, Progress, warn
+from ._network import Network, Triangulation, report_on
+from ._points import as_points
+from ._report import Report
+from ._request import Duplicates, EdgeEnds, as_edges, request_for
+
+
+def build(
+    points: Any, *, lonlat: bool | None = None, duplicates: Duplicates = "merge", progress: Progress = None
+) -> Network:
+    """Build the paper's spanner, in O(n log n) time: plane, of degree 4, and with stretch at most 20.
+
+    Args:
+        points: An (n, 2) array-like, a GeoSeries or GeoDataFrame, what :func:`read` gives, or a file.
+        lonlat: Whether the coordinates are degrees. By default their CRS or their file says.
+        duplicates: Of equal points, the first takes the edges (``"merge"``), or all are chained
+            (``"link"``), or they are an error (``"reject"``).
+        progress: True to show it, or a function of a task's name and the share that is done.
+
+    >>> build([(0, 0), (3, 0), (3, 4)]).lengths.tolist()
+    [3.0, 4.0]
+    """
+    return Network._build(as_points(points, lonlat), progress, duplicates=duplicates)
+
+
+def refine(
+    points: Any,
+    *,
+    max_degree: int = 4,
+    stretch: float | None = None,
+    max_length: float | None = None,
+    barriers: Any = None,
+    within: Any = None,
+    keep: Any = None,
+    redundant: bool = False,
+    allow_crossings: bool = False,
+    effort: float = 1.0,
+    edge_ends: EdgeEnds = None,
+    lonlat: bool | None = None,
+    duplicates: Duplicates = "merge",
+    progress: Progress = None,
+) -> Network:
+    """Search for the network of least stretch, or the shortest of a given stretch, under rules.
+
+    It takes about O(n log n + effort·n) time. If a goal is missed, the best network is still returned, with a
+    :class:`GoalWarning`. The last three arguments are those of :func:`build`.
+
+    Args:
+        max_degree: The most links at a point, 3 or more.
+        stretch: The longest detour that will do.
+        max_length: The longest link; in metres, for degrees.
+        barriers: Polygons that no link enters, and lines that none touches: shapely geometries,
+            GeoPandas objects, GeoJSON or WKT files, or a list of those.
+        within: Polygons that every link lies in, likewise.
+        keep: Links that exist and stay, in any form that :func:`check` takes.
+        redundant: Whether the network must survive the loss of any one link or point.
+        allow_crossings: Whether links may cross.
+        effort: A factor on the work of the search.
+        edge_ends: Whether ``keep`` names points by position (``"index"``) or by name (``"label"``).
+
+    >>> net = refine([(0, 0), (1, 0), (1, 1), (0, 1)], stretch=3)
+    >>> len(net.edges), net.stretch, net.meets_goals
+    (3, 3.0, True)
+    """
+    network = Network._build(
+        as_points(points, lonlat),
+        progress,
+        refine=True,
+        max_degree=max_degree,
+        stretch=stretch,
+        max_length=max_length,
+        barriers=barriers,
+        within=within,
+        keep=keep,
+        redundant=redundant,
+        allow_crossings=allow_crossings,
+        effort=effort,
+        edge_ends=edge_ends,
+        duplicates=duplicates,
+    )
+    for shortfall in network.shortfalls:
+        warn(shortfall, GoalWarning)
+    return network
+
+
+def triangulate(
+    points: Any, *, lonlat: bool | None = None, duplicates: Duplicates = "merge", progress: Progress = None
+) -> Triangulation:
+    """Build the TD-Delaunay triangulation, in O(n log n) time. The arguments are those of :func:`build`.
+
+    >>> triangulate([(0, 0), (2, 0), (1, 3)]).triangles.tolist()
+    [[2, 0, 1]]
+    """
+    return Triangulation._build(as_points(points, lonlat), progress, triangulate=True, duplicates=duplicates)
+
+
+def check(
+    points: Any,
+    edges: Any,
+    *,
+    max_stretch: float | None = None,
+    max_degree: int | None = None,
+    max_length: float | None = None,
+    barriers: Any = None,
+    within: Any = None,
+    keep: Any = None,
+    redundant: bool = False,
+    allow_crossings: bool = False,
+    edge_ends: EdgeEnds = None,
+    lonlat: bool | None = None,
+    progress: Progress = None,
+) -> Report:
+    """Measure anyone's network exactly, in about O(n log n) time, under the rules of :func:`refine`.
+
+    ``edges`` is an (m, 2) array of positions or of names, a networkx graph, a :class:`Network`, lines in shapely or
+    GeoPandas, or a file. The report has the keys of ``spanner4 check --json``, and ``passed`` and ``faults``.
+
+    >>> report = check([(0, 0), (3, 0), (3, 4)], [(0, 1), (1, 2)])
+    >>> report.stretch, report.passed
+    (1.4, True)
+    """
+    places = as_points(points, lonlat)
+    with Listener(progress) as listener:
+        request = request_for(
+            places,
+            listener,
+            max_degree=max_degree,
+            max_length=max_length,
+            barriers=barriers,
+            within=within,
+            keep=keep,
+            redundant=redundant,
+            allow_crossings=allow_crossings,
+            edge_ends=edge_ends,
+        )
+        plan = _native.Plan.given(
+            places._sites, as_edges("edges", edges, places, edge_ends, listener), request, listener
+        )
+        return report_on(plan, max_stretch, listener)
+
+
+def tradeoff(
+    points: Any,
+    *,
+    max_degree: int = 4,
+    max_length: float | None = None,
+    barriers: Any = None,
+    within: Any = None,
+    keep: Any = None,
+    redundant: bool = False,
+    allow_crossings: bool = False,
+    effort: float = 1.0,
+    edge_ends: EdgeEnds = None,
+    lonlat: bool | None = None,
+    progress: Progress = None,
+) -> Report:
+    """Find the least total length at each of several stretches. It takes as long as about eight :func:`refine`.
+
+    The report has the keys of ``spanner4 tradeoff --json``, and shows itself as a chart in a notebook.
+
+    >>> tradeoff([(0, 0), (1, 0), (1, 1), (0, 1)], effort=0.01).networks[-1]["total_length"]
+    3.0
+    """
+    places = as_points(points, lonlat)
+    with Listener(progress) as listener:
+        request = request_for(
+            places,
+            listener,
+            max_degree=max_degree,
+            max_length=max_length,
+            barriers=barriers,
+            within=within,
+            keep=keep,
+            redundant=redundant,
+            allow_crossings=allow_crossings,
+            effort=effort,
+            edge_ends=edge_ends,
+        )
+        text, chart, shortfalls = places._sites.tradeoff(request, listener)
+    for shortfall in shortfalls:
+        warn(shortfall, GoalWarning)
+    report = Report(json.loads(text))
+    report.svg = chart.decode()
+    return report

@@ -1,0 +1,105 @@
+"""Checking plain arguments, and finding optional packages."""
+
+import importlib
+import numbers
+import os
+import sys
+from typing import IO, Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+File = str | os.PathLike[str] | IO[bytes] | IO[str]
+Scalar = TypeVar("Scalar", bound=np.generic)
+
+# The version of what is pickled. Those of older releases must go on loading.
+FORMAT_VERSION = 2
+
+
+def need(package: str, purpose: str) -> Any:
+    """Import an optional package, or name it."""
+    try:
+        return importlib.import_module(package)
+    except ImportError as error:
+        name = package.partition(".")[0]
+        raise ImportError(f"{purpose} needs {name}: pip install {name}", name=name) from error
+
+
+def is_a(value: object, package: str, *classes: str) -> bool:
+    """Test for a class of an optional package, without importing it."""
+    module = sys.modules.get(package)
+    return module is not None and isinstance(value, tuple(getattr(module, name) for name in classes))
+
+
+def is_file(value: object) -> bool:
+    return isinstance(value, str | os.PathLike) or hasattr(value, "readline")
+
+
+def load(file: Any) -> tuple[str, bytes]:
+    """The name and the content of a path or an open file."""
+    if not is_file(file):
+        raise TypeError(f"a path or an open file is needed, not {type(file).__name__}")
+    if isinstance(file, str | os.PathLike):
+        with open(file, "rb") as opened:
+            return os.fsencode(file).decode(errors="replace"), opened.read()
+    content = file.read()
+    return str(getattr(file, "name", "file")), content.encode() if isinstance(content, str) else content
+
+
+def number(name: str, value: Any, least: float) -> float | None:
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be a number, not {value!r}")
+    if value < least or not value < sys.float_info.max:
+        raise ValueError(f"{name} must be a finite number, at least {least}, not {value}")
+    return float(value)
+
+
+def whole(name: str, value: Any, least: int) -> int | None:
+    if value is None:
+        return None
+    if isinstance(value, bool) or not isinstance(value, numbers.Integral):
+        raise TypeError(f"{name} must be a whole number, not {value!r}")
+    if int(value) < least:
+        raise ValueError(f"{name} must be at least {least}, not {value}")
+    return min(int(value), sys.maxsize)
+
+
+def flag(name: str, value: Any) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise TypeError(f"{name} must be True or False, not {value!r}")
+    return bool(value)
+
+
+def two_columns(name: str, value: Any) -> NDArray[Any]:
+    """Anything that NumPy takes, or an iterable, as an array of two columns."""
+    if np.ma.isMaskedArray(value) and np.ma.getmaskarray(value).any():
+        raise ValueError(f"{name}, row {np.argwhere(np.ma.getmaskarray(value))[0][0]}: a value is masked")
+    is_lazy = (
+        not hasattr(value, "__array__") and hasattr(value, "__iter__") and not isinstance(value, str | bytes | dict)
+    )
+    rows = list(value) if is_lazy else value
+    try:
+        array = np.asarray(rows)
+    except ValueError as error:
+        row = next((i for i, row in enumerate(rows) if np.shape(row) != (2,)), 0)
+        raise ValueError(f"{name}, row {row}: two values are needed, not {rows[row]!r}") from error
+    if array.ndim == 0:
+        raise TypeError(f"{name} must be an array of shape (n, 2), not {type(value).__name__}")
+    if array.shape == (0,):
+        return np.empty((0, 2), dtype=np.int64)
+    if array.ndim != 2 or array.shape[1] != 2:
+        raise ValueError(f"{name} must have the shape (n, 2), not {array.shape}")
+    return array
+
+
+def frozen(array: NDArray[Scalar]) -> NDArray[Scalar]:
+    """The native half keeps its own copy, so a change here would go unseen."""
+    array.flags.writeable = False
+    return array
+
+
+def check_version(state: dict[str, Any]) -> None:
+    if state["version"] != FORMAT_VERSION:
+        raise ValueError(f"unknown format version {state['version']}: it was stored by a later spanner4")

@@ -1,0 +1,92 @@
+"""Networks in other packages, in pickles and in the manual."""
+
+import doctest
+import importlib
+import pickle
+from pathlib import Path
+
+import networkx
+import numpy as np
+import pytest
+import shapely
+import spanner4
+from scipy.sparse.csgraph import connected_components, dijkstra
+from scipy.spatial import distance_matrix
+
+HERE = Path(__file__).parent
+POINTS = np.random.default_rng(2).random((200, 2))
+
+
+def test_scipy_and_networkx_find_the_same_stretch_and_routes():
+    net = spanner4.refine(POINTS, redundant=True)
+    matrix, graph = net.to_scipy(), net.to_networkx()
+    assert (matrix != matrix.T).nnz == 0
+    assert (dijkstra(matrix) / (distance_matrix(POINTS, POINTS) + np.eye(200))).max() == pytest.approx(net.stretch)
+    assert networkx.dijkstra_path(graph, 3, 77) == net.route(3, 77).path
+    assert networkx.is_biconnected(graph)
+
+
+def test_a_link_between_duplicates_stays_an_edge():
+    net = spanner4.build([(0, 0), (0, 0), (1, 0)], duplicates="link")
+    assert connected_components(net.to_scipy())[0] == 1
+
+
+def test_geopandas_keeps_the_index_and_the_crs(towns):
+    net = spanner4.build(towns)
+    links = net.to_geopandas()
+    assert (links.crs, list(net.to_networkx())) == (towns.crs, list(towns.index))
+    assert list(links.source) == list(towns.index[net.edges[:, 0]])
+    assert links.to_crs(2056).length.to_numpy() == pytest.approx(net.lengths, rel=0.004)
+
+
+def test_an_edge_across_the_antimeridian_goes_the_short_way():
+    net = spanner4.build([(179.5, 0), (-179.5, 0)], lonlat=True)
+    assert net.to_geopandas().geometry[0].length == pytest.approx(1)
+    assert np.ptp(net.plot().get_xlim()) < 2
+
+
+def test_pictures():
+    net = spanner4.refine("masts.csv", barriers="valley.geojson")
+    axes = net.plot(color="red")
+    assert (len(axes.collections[0].get_segments()), len(axes.patches)) == (len(net.edges), 4)
+    assert "barrier" in net._repr_svg_()
+
+
+def test_arrays_cannot_drift_from_the_network():
+    net = spanner4.build(POINTS)
+    assert not any(array.flags.writeable for array in (net.edges, net.lengths, net.steps, net.points.coordinates))
+
+
+def test_a_failed_save_leaves_the_old_file():
+    Path("old.xyz").write_text("old")
+    with pytest.raises(ValueError, match="xyz"):
+        spanner4.build(POINTS).save("old.xyz")
+    with pytest.raises(FileNotFoundError, match="nowhere"):
+        spanner4.build(POINTS).save("nowhere/net.csv")
+    assert Path("old.xyz").read_text() == "old"
+
+
+def test_pickles(towns):
+    plan = spanner4.refine(towns, barriers=shapely.box(8.1, 46.9, 8.2, 47.2), keep=[(0, 1)], stretch=3, redundant=True)
+    twins = spanner4.refine([*POINTS[:9], POINTS[0]], duplicates="link")
+    for net in plan, twins, spanner4.build("sensors.csv"), spanner4.triangulate(POINTS):
+        loaded = pickle.loads(pickle.dumps(net))
+        assert loaded.to_geopandas().equals(net.to_geopandas())
+        assert (loaded._repr_svg_(), loaded.points.crs, loaded.notes) == (net._repr_svg_(), net.points.crs, net.notes)
+    assert pickle.loads(pickle.dumps(plan)).check() == pickle.loads(pickle.dumps(plan.check()))
+
+
+def test_version_2_opens():
+    built, plan = pickle.loads((HERE / "version_2.pickle").read_bytes())
+    assert (built.route("gate", "well").length, built.edges.tolist()) == (7, [[0, 1], [1, 2]])
+    assert (plan.edges.tolist(), plan.steps.tolist()) == ([[0, 1], [0, 3], [1, 2], [2, 3]], ["kept", *["refined"] * 3])
+    assert plan.check().passed
+
+
+def test_the_examples_in_the_docstrings_and_the_manual():
+    modules = [importlib.import_module(name) for name in ("spanner4", "spanner4._jobs", "spanner4._points")]
+    results = [doctest.testmod(module) for module in modules]
+    results.append(
+        doctest.testfile(str(HERE.parents[2] / "docs" / "python.md"), module_relative=False, encoding="utf-8")
+    )
+    assert all(result.attempted and not result.failed for result in results)
