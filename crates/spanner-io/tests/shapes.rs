@@ -17,6 +17,8 @@ fn every_notation_gives_the_same_shapes() {
         format!("POLYGON {rings}\r\nLINESTRING {line}\r\n"),
         format!("\u{feff}# a note\nmultipolygon\n({rings});SRID=3857;LINESTRING Z (1 2 0, 3 -4 0)"),
         format!("GEOMETRYCOLLECTION (POLYGON {rings}, POLYGON EMPTY, MULTILINESTRING ({line}))"),
+        format!("name,WKT\nlake,\"POLYGON {rings}\"\nlow wall,\"LINESTRING {line}\"\n"),
+        format!("wkt;name\nPOLYGON {rings};lake\nLINESTRING {line};wall\n"),
         format!("id,WKT\n1,\"POLYGON {rings}\"\n2,\"LINESTRING {line}\"\n"),
         format!(r#"{{"type":"GeometryCollection","geometries":[{polygon},{wall}]}}"#),
         format!(

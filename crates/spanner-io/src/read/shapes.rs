@@ -9,7 +9,7 @@ use super::geometry::{Part, from_wkt, wkt_kind};
 use super::json::document::Span;
 use super::records::text_of;
 use super::table::dialect;
-use super::table::rows::Row;
+use super::table::rows::{Row, Rows};
 use super::{Reader, geojson, graphml, json, names, text};
 use crate::error::{counted, quoted};
 use crate::{Place, ReadError};
@@ -75,8 +75,7 @@ impl Shapes {
     }
 
     /// Geometries one after another, each on any number of lines.
-    fn read_wkt(&mut self, mut text: &str) -> Result<(), ReadError> {
-        let mut line = 1;
+    fn read_wkt(&mut self, mut text: &str, mut line: usize) -> Result<(), ReadError> {
         while let Some(first) = text.chars().next() {
             let rest = match first {
                 '#' => text.find('\n').map_or("", |end| &text[end..]),
@@ -99,12 +98,12 @@ impl Shapes {
     /// A table with a column of WKT.
     fn read_table(&mut self, text: &str) -> Result<(), ReadError> {
         let options = Reader::new();
-        let mut rows = dialect::detect(text, &options)?;
+        let mut rows = dialect::best(text, &options, rows_with_wkt)?;
         let (mut row, mut has_header) = (Row::default(), false);
         while rows.next_into(&mut row)? {
             match row.fields.iter().find(|field| wkt_kind(field).is_some()) {
                 _ if row.is_comment => {}
-                Some(field) => _ = self.take_wkt(field, row.line)?,
+                Some(field) => self.read_wkt(field, row.line)?,
                 None if !std::mem::replace(&mut has_header, true) && self.shapes.is_empty() => {}
                 None => {
                     return Err(ReadError::on_line(
@@ -117,6 +116,22 @@ impl Shapes {
         }
         Ok(())
     }
+}
+
+/// Among the first rows: how many have a field that is one whole geometry, and how many have a
+/// field that begins as one.
+fn rows_with_wkt(mut rows: Rows) -> (usize, usize) {
+    let (mut row, mut whole, mut begun) = (Row::default(), 0, 0);
+    let is_whole =
+        |field: &str| from_wkt(field, &mut Vec::new()).is_ok_and(|rest| rest.trim().is_empty());
+    for _ in 0..20 {
+        if !rows.next_into(&mut row).unwrap_or(false) {
+            break;
+        } else if let Some(field) = row.fields.iter().find(|field| wkt_kind(field).is_some()) {
+            (whole, begun) = (whole + usize::from(is_whole(field)), begun + 1);
+        }
+    }
+    (whole, begun)
 }
 
 /// Reads lines and polygons from GeoJSON, from WKT, or from a table with a column of WKT, in
@@ -140,7 +155,7 @@ pub fn read_shapes(source: impl Read) -> Result<Shapes, ReadError> {
     if json::is_json(&text) {
         shapes.read_geojson(&json::without_separators(&text))?;
     } else if first.is_none_or(starts_as_wkt) {
-        shapes.read_wkt(&text)?;
+        shapes.read_wkt(&text, 1)?;
     } else if graphml::is_xml(&text) {
         graphml::read(&text, &Reader::new())?;
         return Err(ReadError::new("GraphML has no lines or polygons"));

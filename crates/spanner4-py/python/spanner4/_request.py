@@ -74,7 +74,10 @@ def _features(name: str, geometries: Any, points: Points) -> dict[str, Any]:
     if crs is not None and points.crs is not None:
         geometries = geometries.to_crs(points.crs)
     elif crs is not None and crs.is_geographic:
-        raise ValueError(f"{name} is in {crs.name}, but the points have no CRS: give them one, or pass lonlat=True")
+        raise ValueError(
+            f"{name} is in {crs.name}, but the points have no CRS: give them one, or pass lonlat=True; "
+            "if both are planar, drop this one with set_crs(None, allow_override=True)"
+        )
     shapely = need("shapely", "reading geometries")
     rows = geometries.items() if hasattr(geometries, "items") else enumerate(geometries)
     features = []
