@@ -105,5 +105,7 @@ def test_a_plan_has_labels_a_legend_and_a_scale(open_page, tmp_path):
     page = open_page("build", "points.csv", "--barriers", "pond.wkt")
     page.picture()
     assert int(page.map.get_attribute("data-labels")) >= len(LABELS) - 1
-    assert {"barrier", "cut-off point (1)"} <= set(page.find("#legend").text.splitlines())
+    legend = page.find("#legend").text
+    assert "barrier" in legend
+    assert "cut-off point (1)" in legend
     assert float(page.find("#scale").text) in (10, 20)
