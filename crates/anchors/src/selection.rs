@@ -34,17 +34,16 @@ pub fn select(triangulation: &Triangulation) -> Anchors {
     let tails = Tails(mesh.nearest_by_apex());
     let outcomes = Outcomes::settle(mesh, &tails);
     let marks = mesh.map(|vertex| {
-        tails.0.look_ahead(vertex);
-        outcomes.look_ahead(vertex);
         let mut marks = Marks::default();
-        for color in Color::ALL {
-            if let Some(apex) = mesh.parent(vertex, color) {
-                let is_anchor = tails.of(apex, color) == Some(vertex);
-                let is_kept = !color.is_white() || outcomes.keeps(vertex, apex, color);
-                marks.set_edge(color, is_anchor, is_anchor & is_kept);
-            }
-        }
+        let is_anchor = outcomes.is_anchor(vertex, Color::Blue);
+        marks.set_edge(Color::Blue, is_anchor, is_anchor);
         for color in Color::WHITE {
+            let (is_anchor, apex) = (outcomes.is_anchor(vertex, color), mesh.parent(vertex, color));
+            marks.set_edge(
+                color,
+                is_anchor,
+                is_anchor & outcomes.keeps(vertex, apex.unwrap_or(vertex), color),
+            );
             let tail = tails.of(vertex, color);
             let is_kept = outcomes.keeps(tail.unwrap_or(vertex), vertex, color);
             marks.set_white_fan(color, tail.is_some() & is_kept);

@@ -4,6 +4,7 @@
 //! the nearest of its children in the cone on that side, or if it has none, its parent beyond.
 
 use std::hint::select_unpredictable;
+use std::iter::successors;
 
 use td_delaunay::mesh::{Mesh, Vertex, VertexMap};
 use tri_metric::Color;
@@ -33,8 +34,7 @@ impl<'a> Paths<'a> {
     /// Call it for each vertex of a pass.
     #[inline]
     pub(crate) fn look_ahead(&self, vertex: Vertex) {
-        self.mesh.look_ahead_at_parents(vertex);
-        self.children.look_ahead(vertex);
+        self.mesh.look_ahead(vertex, |v| (self.mesh.parent(v, Color::Red), self.children[v][0]));
     }
 
     /// The next in the fan of this colour that holds `member`.
@@ -44,6 +44,26 @@ impl<'a> Paths<'a> {
         let corner =
             select_unpredictable(child.is_some(), child, mesh.parent(member, forward(fan)))?;
         (mesh.parent(corner, fan) == Some(mesh.parent(member, fan)?)).then_some(corner)
+    }
+
+    /// The members of a fan from this one on.
+    ///
+    /// A red fan runs across the order of the mesh, so each step of a long walk would wait for
+    /// memory. One that holds a share of all the vertices is faster found by a pass and a sort.
+    pub(crate) fn onward(&self, start: Vertex, fan: Color) -> Vec<Vertex> {
+        let mesh = self.mesh;
+        let most = if fan == Color::Red { mesh.vertices().len() / 64 + 64 } else { usize::MAX };
+        let mut path = Vec::with_capacity(8);
+        path.extend(successors(Some(start), |&member| self.next(member, fan)).take(most));
+        if path.len() < most {
+            return path;
+        }
+        let (apex, west) = (mesh.parent(start, fan), mesh.point(start).x);
+        let members = mesh.vertices().filter(|&vertex| mesh.parent(vertex, fan) == apex);
+        let mut path: Vec<_> =
+            members.map(|v| (mesh.point(v).x, v)).filter(|v| v.0 >= west).collect();
+        path.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        path.into_iter().map(|(_, member)| member).collect()
     }
 
     /// Whether an edge is on the canonical path of a fan of colour `fan`.

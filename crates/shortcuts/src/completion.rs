@@ -21,8 +21,8 @@ struct Choices {
 
 /// Runs steps 3 to 6, and returns the whole spanner, anchors included.
 ///
-/// It takes O(n) time, however large the fans are. Duplicates get no edges: see
-/// [`Network::link_duplicates`].
+/// It takes O(n) time, and the time to sort any fan that holds over a 64th of the points.
+/// Duplicates get no edges: see [`Network::link_duplicates`].
 ///
 /// ```
 /// let triangulation = td_delaunay::Triangulation::new(&[[0.0, 0.0], [1.0, 0.0], [2.0, 0.0]])?;

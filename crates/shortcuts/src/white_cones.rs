@@ -35,9 +35,8 @@ pub(crate) fn shortcuts(paths: &Paths, first: Edge, add: impl FnMut(Vertex, Vert
     let fan = forward(first.color);
     let side = successors(Some(first.head), |&member| paths.next(member, fan));
     let mut before = first.head;
-    if side.clone().skip(1).any(|member| is_blue(paths.mesh, member, replace(&mut before, member)))
-    {
-        let mut path: Vec<_> = [first.tail].into_iter().chain(side).collect();
+    if side.skip(1).any(|member| is_blue(paths.mesh, member, replace(&mut before, member))) {
+        let mut path = paths.onward(first.tail, fan);
         path.reverse();
         along_path(paths.mesh, fan, &path, add);
     }
@@ -50,9 +49,11 @@ fn along_path(mesh: &Mesh, color: Color, path: &[Vertex], mut add: impl FnMut(Ve
         _ => Orientation::Clockwise,
     };
     let successors = hull_successors(mesh, path, away_from_apex);
+    // Read apart from the unpredictable walk below, the parents arrive together.
+    let are_blue: Vec<_> = path.windows(2).map(|edge| is_blue(mesh, edge[0], edge[1])).collect();
     let mut i = 0;
-    while i + 1 < path.len() {
-        if is_blue(mesh, path[i], path[i + 1]) {
+    while let Some(&is_blue) = are_blue.get(i) {
+        if is_blue {
             add(path[successors[i]], path[i]);
             i = successors[i];
         } else {

@@ -15,6 +15,7 @@
 //! # Ok::<(), td_delaunay::InputError>(())
 //! ```
 
+mod look_ahead;
 mod passes;
 
 use std::sync::OnceLock;

@@ -1,6 +1,5 @@
 //! Handles to distinct points, and tables indexed by them.
 
-use std::hint::black_box;
 use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
@@ -26,30 +25,6 @@ impl Vertex {
 /// A value for each [`Vertex`], made by [`Mesh::map`](crate::mesh::Mesh::map).
 #[derive(Clone, Debug)]
 pub struct VertexMap<T>(pub(crate) Vec<T>);
-
-impl<T: Copy> VertexMap<T> {
-    /// Call it for each vertex of a pass that reads this table at the vertex's neighbours.
-    #[doc(hidden)]
-    #[inline]
-    pub fn look_ahead(&self, vertex: Vertex) {
-        look_ahead(&self.0, vertex.rank());
-    }
-}
-
-/// An edge spans about √n ranks, so a rising pass meets each cache line first through a neighbour,
-/// at random, and waits for it. Reading the lines in order, a little earlier, overlaps those waits.
-#[inline]
-pub(crate) fn look_ahead<T: Copy>(table: &[T], position: usize) {
-    const BATCH: usize = 256;
-    #[inline(never)]
-    fn read<T: Copy>(table: &[T], position: usize) {
-        let ahead = table.iter().skip(position.saturating_add(8192)).take(BATCH);
-        ahead.step_by((64 / size_of::<T>().max(1)).max(1)).for_each(|&item| _ = black_box(item));
-    }
-    if position.is_multiple_of(BATCH) {
-        read(table, position);
-    }
-}
 
 impl<T> Index<Vertex> for VertexMap<T> {
     type Output = T;

@@ -6,26 +6,11 @@ use tri_metric::Color;
 
 use super::{Mesh, Vertex, VertexMap};
 use crate::parallel;
-use crate::vertex::look_ahead;
 
 impl Mesh {
     /// Computes a value for every vertex.
     pub fn map<T: Send>(&self, f: impl Fn(Vertex) -> T + Sync) -> VertexMap<T> {
         VertexMap(parallel::tabulate(self.vertices().len(), |rank| f(Vertex::new(rank))))
-    }
-
-    /// [`VertexMap::look_ahead`], for the points.
-    #[doc(hidden)]
-    #[inline]
-    pub fn look_ahead_at_points(&self, vertex: Vertex) {
-        self.points.look_ahead(vertex);
-    }
-
-    /// [`VertexMap::look_ahead`], for the parents.
-    #[doc(hidden)]
-    #[inline]
-    pub fn look_ahead_at_parents(&self, vertex: Vertex) {
-        self.parents.look_ahead(vertex);
     }
 
     /// Lets every vertex append to `list`, on several threads where that pays. The items arrive
@@ -64,7 +49,7 @@ impl Mesh {
         parallel::run(len, self.pieces().zip(shares), |(vertices, share)| {
             let mut next = 0;
             for tail in vertices {
-                self.indices.look_ahead(tail);
+                self.look_ahead(tail, |head| self.indices[head]);
                 // Writing every edge, and moving on only after some, spares a mispredicted branch.
                 let (labels, heads) = (labels(tail), self.parents[tail]);
                 for color in 0..3 {
@@ -104,7 +89,8 @@ impl Mesh {
 
     /// Holds three contests at each apex, each in its fan of one of the `colors`, in O(n) time.
     ///
-    /// `beats(contest, a, b)` must be a total order. It is also asked about a member and its apex.
+    /// `beats(contest, a, b)` must be a total order. It is also asked about the lowest vertex, which
+    /// stands in for no holder because it is always in the cache.
     #[doc(hidden)]
     #[inline(always)]
     pub fn best_members(
@@ -147,13 +133,15 @@ impl Mesh {
         mut stray: impl FnMut(Vertex, Vertex),
     ) {
         for member in members {
-            look_ahead(best, member.rank().wrapping_sub(start));
+            self.look_ahead(member, |apex| {
+                best.get(apex.rank().wrapping_sub(start)).map(|all| all[0])
+            });
             for (contest, color) in colors.into_iter().enumerate() {
                 let Some(apex) = self.parent(member, color) else { continue };
                 match best.get_mut(apex.rank().wrapping_sub(start)).map(|all| &mut all[contest]) {
                     Some(holder) => {
-                        let wins =
-                            holder.is_none() | beats(contest, member, holder.unwrap_or(apex));
+                        let wins = holder.is_none()
+                            | beats(contest, member, holder.unwrap_or(Vertex::new(0)));
                         *holder = select_unpredictable(wins, Some(member), *holder);
                     }
                     None => stray(member, apex),
