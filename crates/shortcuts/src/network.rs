@@ -94,6 +94,12 @@ impl Network {
         &self.points
     }
 
+    /// [`points`](Self::points), to be shared.
+    #[doc(hidden)]
+    pub fn shared_points(&self) -> Arc<[Point]> {
+        self.points.clone()
+    }
+
     /// Every edge. The order is repeatable, but not sorted.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge> + Clone {
         (0..self.records.len()).map(|position| self.edge(position))

@@ -56,7 +56,15 @@ impl GeometricGraph {
         points: &[P],
         edges: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Self, GraphError> {
-        let points = tri_metric::checked_points(points)?;
+        Self::sharing(tri_metric::checked_points(points)?, edges)
+    }
+
+    /// [`new`](Self::new), with no copy of points that came from [`tri_metric::checked_points`].
+    #[doc(hidden)]
+    pub fn sharing(
+        points: Arc<[Point]>,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+    ) -> Result<Self, GraphError> {
         let edges = distinct_edges(points.len(), edges)?;
         let scale = Scale::for_points(&points);
 
@@ -150,7 +158,9 @@ fn distinct_edges(
         _ if a == b => Err(GraphError::Loop(a)),
         high => Ok([a.min(b) as u32, high as u32]),
     };
-    let mut edges = edges.into_iter().map(checked).collect::<Result<Vec<_>, _>>()?;
+    let mut listed = edges.into_iter().map(checked);
+    let mut edges = Vec::with_capacity(listed.size_hint().0.min(3 * points));
+    listed.try_for_each(|edge| edge.map(|edge| edges.push(edge)))?;
     let key = |&[a, b]: &[u32; 2]| u64::from(a) << 32 | u64::from(b);
     parallel::sort_by(&mut edges, |a, b| key(a).cmp(&key(b)));
     edges.dedup();

@@ -3,6 +3,8 @@
 //! A point v with K links reaches each neighbour u through one of K first hops w, at a ratio of at
 //! least (|vw| + |wu|) / |vu|. The best choice of hops, at the worst point, is the bound.
 
+use std::iter::successors;
+
 use rustc_hash::FxHashMap;
 use spanner_terrain::Terrain;
 use tri_metric::{Point, distance};
@@ -28,6 +30,7 @@ pub struct LowerBound {
 
 pub(crate) fn find(graph: &GeometricGraph, terrain: &Terrain, max_degree: usize) -> LowerBound {
     const SAMPLE: usize = 256;
+    const BLOCK: usize = 4096;
     let mut kept = FxHashMap::<Place, Vec<Place>>::default();
     for &(a, b) in terrain.kept() {
         let [a, b] = [a, b].map(|end| graph.place_of[end]);
@@ -50,14 +53,17 @@ pub(crate) fn find(graph: &GeometricGraph, terrain: &Terrain, max_degree: usize)
         };
         places.fold(start, raise)
     };
-    let places = graph.tree.len();
-    let seed = scan((1.0, None), &mut (0..places).step_by(places / SAMPLE + 1));
-    let blocks = if places > SAMPLE { places.div_ceil(8192) } else { 0 };
-    let found = parallel::run(blocks, |block| scan(seed, &mut (block * 8192..places).take(8192)));
-    let (ratio, place) = found
-        .into_iter()
-        .chain([seed])
-        .fold(seed, |best, next| if next.0 > best.0 { next } else { best });
+    // The higher the floor, the sooner a place is passed over. So each sample is denser than the last.
+    let (places, mut best) = (graph.tree.len(), (1.0, None));
+    let sparsest = (places / SAMPLE + 1).next_power_of_two();
+    for step in successors(Some(sparsest), |&step| (step > 1).then(|| step.div_ceil(32))) {
+        let block = |block: usize| {
+            scan(best, &mut (block * BLOCK * step..places).step_by(step).take(BLOCK))
+        };
+        let found = parallel::run(places.div_ceil(BLOCK * step), block);
+        best = found.into_iter().fold(best, |best, next| if next.0 > best.0 { next } else { best });
+    }
+    let (ratio, place) = best;
     // A longer path along the same straight line may sum to a little less.
     let stretch = (ratio * (1.0 - 16.0 * f64::EPSILON)).max(1.0);
     LowerBound {
@@ -101,18 +107,12 @@ impl Hops<'_> {
 
         // The nearest neighbour serves all that are this many times as far, and few are nearer.
         self.graph.tree.nearest(place, NEAREST + 1, 2.0 / (floor - 1.0), &mut self.near);
-        if self.near.len() <= NEAREST && spare > 0 && self.is_hop(self.near.first()?.1) {
-            if self.near.len() <= spare && self.terrain.kept().is_empty() {
-                return None;
-            }
-            let (forced, free, targets) = self.rows(kept, Some(self.near[0].1));
-            if can_serve(&forced, &free, targets, spare - 1, floor) {
-                return None;
-            }
+        if self.near.len() <= NEAREST && self.is_served_greedily(spare, floor) {
+            return None;
         }
 
         self.graph.tree.nearest(place, NEAREST + 1, f64::INFINITY, &mut self.near);
-        let (forced, free, targets) = self.rows(kept, None);
+        let (forced, free, targets) = self.rows(kept);
         let serves = |ratio| can_serve(&forced, &free, targets, spare, ratio);
         if serves(floor) {
             return None;
@@ -124,8 +124,24 @@ impl Hops<'_> {
         ratios.get(ratios.partition_point(|&ratio| !serves(ratio))).copied()
     }
 
-    fn is_hop(&mut self, to: Place) -> bool {
-        self.sight.sees(to) && self.is_unobstructed(to)
+    /// Whether it is enough to hop to the nearest place, and then always to the nearest unserved one.
+    fn is_served_greedily(&mut self, spare: usize, floor: f64) -> bool {
+        let (tree, mut hops) = (&self.graph.tree, 0);
+        // The hops gather at the front of the list.
+        for i in 0..self.near.len() {
+            let (straight, to) = self.near[i];
+            let serves = |&(first, hop): &(f64, Place)| {
+                (first + distance(tree.point(hop), tree.point(to))) / straight <= floor
+            };
+            if self.near[..hops].iter().any(serves) || (hops > 0 && !self.sight.sees(to)) {
+                continue;
+            } else if hops == spare || !(self.sight.sees(to) && self.is_unobstructed(to)) {
+                return false;
+            }
+            self.near.swap(hops, i);
+            hops += 1;
+        }
+        true
     }
 
     fn is_unobstructed(&self, to: Place) -> bool {
@@ -138,7 +154,7 @@ impl Hops<'_> {
 
     /// The rows of the hops that are there already, those of the hops to choose from, and the
     /// number of targets.
-    fn rows(&mut self, kept: &[Place], chosen: Option<Place>) -> (Vec<Row>, Vec<Row>, usize) {
+    fn rows(&mut self, kept: &[Place]) -> (Vec<Row>, Vec<Row>, usize) {
         let (tree, source) = (&self.graph.tree, self.sight.source());
         let beyond =
             self.near.get(NEAREST).map(|far| far.0).filter(|&far| far <= self.sight.reach());
@@ -155,7 +171,7 @@ impl Hops<'_> {
             let first = distance(tree.point(source), tree.point(hop));
             row_of(&|_, target| first + distance(tree.point(hop), target))
         };
-        let forced = kept.iter().copied().filter(|&hop| hop != source).chain(chosen).map(row);
+        let forced = kept.iter().copied().filter(|&hop| hop != source).map(row);
         let free =
             self.near.iter().map(|near| near.1).filter(|&hop| self.is_unobstructed(hop)).map(row);
         let far = beyond.map(|far| row_of(&|straight, _| 2.0 * far - straight));

@@ -51,7 +51,10 @@ impl GeometricGraph {
             is_allowed: OnceLock::new(),
             joinable: OnceLock::new(),
         };
-        (*self.points == *terrain.points()).then_some(on_terrain).ok_or(GraphError::OtherPoints)
+        let (ours, theirs) = (self.points(), terrain.points());
+        (std::ptr::eq(ours, theirs) || ours == theirs)
+            .then_some(on_terrain)
+            .ok_or(GraphError::OtherPoints)
     }
 }
 

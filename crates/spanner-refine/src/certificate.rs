@@ -36,8 +36,13 @@ impl Certifier<'_> {
     }
 
     /// Names pairs above `floor`. Past obstacles it may miss some, and give too low a stretch.
-    pub(crate) fn glance(&self, links: &[Pair], floor: f64, survey: &mut Survey) -> Verdict {
-        self.verdict(self.ask(links.iter().copied(), |graph| graph.glance(floor, survey)), floor)
+    pub(crate) fn glance(
+        &self,
+        links: impl IntoIterator<Item = Pair>,
+        floor: f64,
+        survey: &mut Survey,
+    ) -> Verdict {
+        self.verdict(self.ask(links, |graph| graph.glance(floor, survey)), floor)
     }
 
     /// The exact verdict on a network, given its stretch at a glance.

@@ -4,6 +4,8 @@
 //! input. Here a flip is made only if exact orientations allow it, so the triangulation is valid
 //! at every moment. The circle test and the cap on flips affect only its quality.
 
+use std::iter::successors;
+
 use td_delaunay::Triangulation;
 use td_delaunay::mesh::Vertex;
 use tri_metric::{Color, Orientation, Point, orientation};
@@ -23,15 +25,26 @@ impl Triangles {
     pub(crate) fn new(triangulation: &Triangulation, points: &[Point]) -> Self {
         let mesh = triangulation.mesh();
         let mut starts = Vec::with_capacity(6 * points.len());
+        // Walking the red fans by these two contests spares the mesh its larger tables for good.
+        let beats = |contest, a: Vertex, b: Vertex| match contest {
+            0 => mesh.point(a).x < mesh.point(b).x,
+            _ => a > b,
+        };
+        let best = mesh.best_members([Color::Red, Color::Blue], beats);
         for top in mesh.vertices() {
             let [west, east] = [Color::Blue, Color::Green].map(|color| mesh.parent(top, color));
-            let mut below = west.into_iter().chain(mesh.fan(top, Color::Red)).chain(east);
+            let fan = successors(best[top][0], |&member| {
+                let next = best[member][1].or(mesh.parent(member, Color::Green));
+                next.filter(|&next| mesh.parent(next, Color::Red) == Some(top))
+            });
+            let mut below = west.into_iter().chain(fan).chain(east);
             let mut last = below.next();
             for next in below {
                 let corners = [top, last.replace(next).unwrap_or(next), next];
                 starts.extend(corners.map(|corner| corner.rank() as Node));
             }
         }
+        drop(best);
         Color::ALL.into_iter().for_each(|color| fill_pockets(triangulation, color, &mut starts));
 
         let mut triangles = Self { twins: (0..starts.len() as u32).collect(), starts };

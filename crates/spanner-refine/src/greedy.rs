@@ -35,12 +35,12 @@ pub(crate) fn start(problem: &Problem, tiling: &Tiling, tolerance: f64) -> Vec<P
         add_where_needed(&mut tile.layout, &inner[tile.number], tolerance, |_, _| true);
         (tile.layout.new_links().collect(), ())
     });
-    if outer.is_empty() {
-        return links;
-    }
-    let mut layout = Layout::whole(problem, &links);
-    add_where_needed(&mut layout, &outer, tolerance, |_, _| true);
-    layout.new_links().collect()
+    let (mut band, find) = tiling.band(&links);
+    let outer: Vec<_> = outer.into_iter().map(|pair| pair.map(&find)).collect();
+    let known = band.new_links().count();
+    add_where_needed(&mut band, &outer, tolerance, |_, _| true);
+    links.extend(band.new_links().skip(known));
+    links
 }
 
 /// As [`start`], but around these links, which need not be edges of the triangulation.
@@ -56,7 +56,7 @@ fn add_where_needed<'a>(
     tolerance: f64,
     fits: impl Fn(&mut Layout<'a>, Pair) -> bool,
 ) {
-    let (mut finder, mut budget) = (Pathfinder::new(layout.len()), SearchBudget::new(layout));
+    let (mut finder, mut budget) = (Pathfinder::default(), SearchBudget::new(layout));
     for &pair in edges {
         if layout.has_ports_for(pair)
             && budget.detour(&mut finder, layout, pair, tolerance).is_infinite()
@@ -71,11 +71,12 @@ fn add_where_needed<'a>(
 /// block they are shuffled: in the order of the mesh, a lattice would become a comb.
 fn by_length(problem: &Problem) -> impl Iterator<Item = Pair> {
     let key = |(edge, &pair): (u64, &Pair)| problem.span(pair).to_bits() >> 49 << 32 | edge;
-    let mut order: Vec<_> = (0..).zip(&problem.edges).map(key).collect();
+    let edges: Vec<_> = problem.edges().collect();
+    let mut order: Vec<_> = (0..).zip(&edges).map(key).collect();
     parallel::sort(&mut order);
     let rng = &mut Pcg64Mcg::seed_from_u64(0);
     order.chunk_by_mut(|a, b| a >> 14 == b >> 14).for_each(|block| block.shuffle(rng));
-    order.into_iter().map(|key| problem.edges[key as u32 as usize])
+    order.into_iter().map(move |key| edges[key as u32 as usize])
 }
 
 /// A little below the stretch that the search can reach at each degree.

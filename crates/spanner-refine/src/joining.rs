@@ -46,7 +46,7 @@ pub(crate) struct Joiner<'a> {
 
 impl<'a> Joiner<'a> {
     pub(crate) fn new(layout: Layout<'a>, certifier: &'a Certifier, budget: u64) -> Self {
-        let (finder, rng) = (Pathfinder::new(layout.len()), Pcg64Mcg::seed_from_u64(0));
+        let (finder, rng) = (Pathfinder::default(), Pcg64Mcg::seed_from_u64(0));
         Self { layout, certifier, finder, sides: Sides::default(), rng, needs_two: false, budget }
     }
 

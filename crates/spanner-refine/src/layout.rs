@@ -1,5 +1,7 @@
 //! The network as it stands, on all of the nodes or on one tile of them.
 
+use std::borrow::Cow;
+
 use spanner_terrain::segments::{Bounds, Segment, is_inside, runs_into};
 use tri_metric::{Point, distance};
 
@@ -38,7 +40,7 @@ pub(crate) struct Layout<'a> {
     pub(crate) nodes: Vec<Node>,
     /// Whether each may gain and lose links.
     pub(crate) is_inner: Vec<bool>,
-    points: Vec<Point>,
+    points: Cow<'a, [Point]>,
     slots: Vec<Slots>,
     links: Vec<Link>,
     edges: Vec<Edge>,
@@ -52,31 +54,67 @@ pub(crate) struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// Some nodes, with no links.
     pub(crate) fn on(problem: &'a Problem, nodes: Vec<Node>, is_inner: Vec<bool>) -> Self {
-        let room = problem.max_degree.min(6) as u32;
-        let slots = |(i, &node): (u32, &Node)| Slots {
-            start: i * room,
-            len: 0,
-            room,
-            ports: problem.ports[node as usize],
-        };
-        Self {
-            points: nodes.iter().map(|&node| problem.points[node as usize]).collect(),
-            slots: (0..).zip(&nodes).map(slots).collect(),
-            links: vec![Link::default(); nodes.len() * room as usize],
+        let points = nodes.iter().map(|&node| problem.points[node as usize]).collect();
+        Self::at(points, problem, nodes, is_inner)
+    }
+
+    fn at(
+        points: Cow<'a, [Point]>,
+        problem: &'a Problem,
+        nodes: Vec<Node>,
+        is_inner: Vec<bool>,
+    ) -> Self {
+        let mut layout = Self {
+            slots: Vec::new(),
+            links: Vec::new(),
             edges: Vec::new(),
             unused: Vec::new(),
             index: None,
             journal: Vec::new(),
+            points,
             problem,
             nodes,
             is_inner,
+        };
+        layout.wake();
+        layout
+    }
+
+    /// Frees each node's list of links. Until [`wake`](Self::wake), only the edges can be asked for.
+    pub(crate) fn rest(&mut self) {
+        (self.slots, self.links) = (Vec::new(), Vec::new());
+    }
+
+    /// Lists each node's links, if it is at rest.
+    pub(crate) fn wake(&mut self) {
+        if !self.slots.is_empty() {
+            return;
+        }
+        let (ports, room) = (&self.problem.ports, self.problem.max_degree.min(6) as u32);
+        let slots = |(i, &node): (u32, &Node)| Slots {
+            start: i * room,
+            len: 0,
+            room,
+            ports: ports[node as usize],
+        };
+        self.slots = (0..).zip(&self.nodes).map(slots).collect();
+        self.links = vec![Link::default(); self.len() * room as usize];
+        for edge in 0..self.edges.len() {
+            if std::mem::take(&mut self.edges[edge].is_present) {
+                self.toggle(edge as EdgeId);
+            }
         }
     }
 
     /// All of the nodes, with the kept links and these.
     pub(crate) fn whole(problem: &'a Problem, links: &[Pair]) -> Self {
         let count = problem.points.len();
-        let mut layout = Self::on(problem, (0..count as Node).collect(), vec![true; count]);
+        let mut layout = Self::at(
+            Cow::Borrowed(&problem.points),
+            problem,
+            (0..count as Node).collect(),
+            vec![true; count],
+        );
         problem.kept.iter().for_each(|&pair| layout.insert(pair, true));
         links.iter().for_each(|&pair| layout.insert(pair, false));
         layout
@@ -123,6 +161,20 @@ impl<'a> Layout<'a> {
         self.links(a).iter().any(|link| link.to == b)
     }
 
+    /// Whether one or two links join a pair within a detour. At a hub, it may miss them.
+    #[inline]
+    pub(crate) fn has_short_way(&self, pair @ [a, b]: Pair, limit: f64) -> bool {
+        let (longest, few) = (limit * self.span(pair), |node| self.links(node).iter().take(8));
+        let mut is_found = false;
+        for first in few(a) {
+            is_found |= first.to == b;
+            for last in few(b) {
+                is_found |= (first.to == last.to) & (first.length + last.length <= longest);
+            }
+        }
+        is_found
+    }
+
     /// Whether an edge must stay.
     #[inline]
     pub(crate) fn is_fixed(&self, edge: EdgeId) -> bool {
@@ -151,8 +203,11 @@ impl<'a> Layout<'a> {
 
     pub(crate) fn build_index(&mut self) {
         if self.index.is_none() && !self.problem.terrain.allows_crossings() {
-            self.index = Some(CrossingIndex::new(&self.points));
-            (0..self.edges.len() as EdgeId).for_each(|edge| self.enter_in_index(edge));
+            let edges = &self.edges;
+            let ends =
+                |id: EdgeId| Some(edges[id as usize]).filter(|e| e.is_present).map(|e| e.ends);
+            self.index = Some(CrossingIndex::new(&self.points, edges.len(), ends));
+            self.edges.iter_mut().for_each(|edge| edge.is_indexed = edge.is_present);
         }
     }
 

@@ -16,6 +16,7 @@ struct Mark {
     edge: EdgeId,
 }
 
+#[derive(Default)]
 pub(crate) struct Pathfinder {
     /// Only the nodes in `reached` have a finite distance.
     marks: Vec<Mark>,
@@ -27,9 +28,8 @@ pub(crate) struct Pathfinder {
 }
 
 impl Pathfinder {
-    pub(crate) fn new(nodes: usize) -> Self {
-        let marks = vec![Mark { distance: f64::INFINITY, parent: 0, edge: 0 }; nodes];
-        Self { marks, reached: Vec::new(), queue: BinaryHeap::new(), work: 0 }
+    pub(crate) fn rest(&mut self) {
+        *self = Self { work: self.work, ..Self::default() };
     }
 
     /// The detour of a pair, by A*. It is infinite if it is above `limit`, or was not found
@@ -44,6 +44,7 @@ impl Pathfinder {
         let straight = layout.span(pair);
         let mut longest = limit * straight;
         self.reached.drain(..).for_each(|node| self.marks[node as usize].distance = f64::INFINITY);
+        self.marks.resize(layout.len(), Mark { distance: f64::INFINITY, parent: 0, edge: 0 });
         self.queue.clear();
         self.reach(from, Mark { distance: 0.0, parent: from, edge: 0 });
         let mut node = from;

@@ -21,7 +21,7 @@ impl Refiner {
         job: impl FnOnce(Planner) -> Result<T, RefineError>,
     ) -> Result<T, RefineError> {
         self.validate(triangulation.points().len())?;
-        let terrain = Terrain::new(triangulation.points(), &self.rules)?;
+        let terrain = Terrain::sharing(triangulation.points().clone(), &self.rules)?;
         let (paper, problem) = parallel::join(
             || Paper::of(triangulation, &terrain, self.goals.max_degree),
             || Problem::new(triangulation, &terrain, self),
@@ -84,10 +84,10 @@ impl Planner<'_> {
             direct => match self.least_stretch(&early) {
                 Found::Searched(found) if found.stretch <= goal => found,
                 Found::Paper if self.paper.stretch <= goal => {
-                    let links =
-                        self.paper.network.edges().map(|e| {
-                            ordered(self.certifier.problem.nodes_of((e.source, e.target)))
-                        });
+                    let network = self.paper.network();
+                    let links = network
+                        .edges()
+                        .map(|e| ordered(self.certifier.problem.nodes_of((e.source, e.target))));
                     Certified { links: links.collect(), stretch: self.paper.stretch }
                 }
                 least => {
@@ -113,7 +113,7 @@ impl Planner<'_> {
     ) -> Result<Refined, RefineError> {
         let (problem, goals) = (self.certifier.problem, Goals { stretch, ..self.refiner.goals });
         let (network, stretch) = match found {
-            Found::Paper => (self.paper.network.clone(), self.paper.stretch),
+            Found::Paper => (self.paper.network(), self.paper.stretch),
             Found::Searched(Certified { links, stretch }) => (self.network_of(&links)?, stretch),
         };
         Refined::new(network, goals, problem.terrain, self.paper, Some(stretch))

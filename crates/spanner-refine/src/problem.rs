@@ -1,5 +1,7 @@
 //! What stays the same throughout a search.
 
+use std::borrow::Cow;
+
 use spanner_check::Terrain;
 use td_delaunay::Triangulation;
 use tri_metric::{Point, Scale, distance};
@@ -18,17 +20,16 @@ pub(crate) struct Problem<'a> {
     pub(crate) redundant: bool,
     pub(crate) stop: &'a Stop,
     /// Magnified, so that ratios of lengths are precise.
-    pub(crate) points: Vec<Point>,
+    pub(crate) points: Cow<'a, [Point]>,
     /// The caller's index of the first point at each node.
     pub(crate) indices: Vec<u32>,
     /// How many new links each node may have.
     pub(crate) ports: Vec<i32>,
     /// Ordered and sorted.
     pub(crate) kept: Vec<Pair>,
-    /// The allowed edges of the Delaunay triangulation, which cannot cross each other.
-    pub(crate) edges: Vec<Pair>,
-    /// Those, and the allowed pairs that face each other across one: the likeliest to have a long
-    /// way round. Each is listed at its lower node, in a run of `partners`.
+    /// The watched pairs, each at its lower node, which has two runs of `partners`. First come the
+    /// [edges](Self::edges). Then come the other allowed edges of the Delaunay triangulation, and the
+    /// allowed pairs that face each other across one: the likeliest to have a long way round.
     starts: Vec<u32>,
     partners: Vec<Node>,
 }
@@ -42,11 +43,13 @@ impl<'a> Problem<'a> {
         let Goals { max_degree, redundant, .. } = refiner.goals;
         let (mesh, scale) = (triangulation.mesh(), Scale::for_points(triangulation.points()));
         let mut problem = Self {
-            points: mesh.vertices().map(|v| scale.magnify(mesh.point(v))).collect(),
+            points: match scale.restore(1.0) == 1.0 {
+                true => Cow::Borrowed(mesh.points()),
+                false => mesh.points().iter().map(|&point| scale.magnify(point)).collect(),
+            },
             indices: mesh.vertices().map(|v| mesh.index(v) as u32).collect(),
             ports: vec![max_degree.min(1 << 30) as i32; mesh.vertices().len()],
             kept: Vec::new(),
-            edges: Vec::new(),
             starts: Vec::new(),
             partners: Vec::new(),
             triangulation,
@@ -82,31 +85,42 @@ impl<'a> Problem<'a> {
                 .into_iter()
                 .for_each(|pairs| pairs.retain(|&pair| self.allows(pair)));
         }
-        let mut starts = vec![0; self.points.len() + 2];
-        edges.iter().chain(&facing).for_each(|&[a, _]| starts[a as usize + 2] += 1);
+        if !self.kept.is_empty() {
+            facing.extend(edges.extract_if(.., |&mut pair| {
+                let (a, b) = self.indices_of(pair);
+                self.kept.binary_search(&pair).is_ok()
+                    || !(self.terrain.allows_crossings()
+                        || self.terrain.kept_in_the_way(a, b).is_none())
+            }));
+        }
+        let in_run = |run| move |&[a, b]: &Pair| (2 * a as usize + run, b);
+        let entries = || edges.iter().map(in_run(0)).chain(facing.iter().map(in_run(1)));
+        let mut starts = vec![0; 2 * self.points.len() + 2];
+        entries().for_each(|(run, _)| starts[run + 2] += 1);
         (1..starts.len()).for_each(|i| starts[i] += starts[i - 1]);
         self.partners = vec![0; edges.len() + facing.len()];
-        for &[a, b] in edges.iter().chain(&facing) {
-            self.partners[starts[a as usize + 1] as usize] = b;
-            starts[a as usize + 1] += 1;
-        }
+        entries().for_each(|(run, partner)| {
+            self.partners[starts[run + 1] as usize] = partner;
+            starts[run + 1] += 1;
+        });
         self.starts = starts;
-        if !self.kept.is_empty() {
-            edges.retain(|&pair| {
-                let (a, b) = self.indices_of(pair);
-                self.kept.binary_search(&pair).is_err()
-                    && (self.terrain.allows_crossings()
-                        || self.terrain.kept_in_the_way(a, b).is_none())
-            });
-        }
-        edges.shrink_to_fit();
-        self.edges = edges;
+    }
+
+    /// The edges of the Delaunay triangulation that may be laid. They cannot cross each other.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = Pair> {
+        (0..self.points.len() as Node).flat_map(|a| self.runs(a, 1).iter().map(move |&b| [a, b]))
     }
 
     /// The higher nodes that this one is watched with.
     #[inline]
     pub(crate) fn partners(&self, node: Node) -> &[Node] {
-        &self.partners[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+        self.runs(node, 2)
+    }
+
+    #[inline]
+    fn runs(&self, node: Node, count: usize) -> &[Node] {
+        let first = 2 * node as usize;
+        &self.partners[self.starts[first] as usize..self.starts[first + count] as usize]
     }
 
     /// Whether a new link obeys the rules.

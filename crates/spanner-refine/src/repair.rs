@@ -13,6 +13,9 @@ use crate::state::SearchState;
 const GAIN: f64 = 0.99;
 /// The most moves of the first try at a pair. Later tries are longer, and take more chances.
 const FIRST_MOVES: usize = 12;
+/// The nodes at each end of a pair whose links may go: in the first try, and in the others.
+const FIRST_LOADED: usize = 16;
+const MOST_LOADED: usize = 100;
 /// A try that leaves this many demands unmet has gone astray.
 const MOST_UNMET: usize = 100;
 /// Up to this many of the latest changes may not be undone by the next move.
@@ -56,10 +59,13 @@ impl<'a> Repair<'a> {
                 self.worst.push(entry);
                 return None;
             }
-            self.state.load_around(pair);
+            self.state.load_around(pair, FIRST_LOADED);
             let is_spent = |repair: &Self| repair.work() >= until || repair.state.must_stop();
             let mut attempt = 0;
             while !self.try_to_mend(id, goal(detour, attempt).max(floor), attempt, until) {
+                if attempt == 0 {
+                    self.state.load_around(pair, MOST_LOADED);
+                }
                 attempt += 1;
                 if attempt >= tries || is_spent(self) {
                     self.worst.push(entry);

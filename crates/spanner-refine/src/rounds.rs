@@ -131,7 +131,7 @@ impl<'a> Search<'a> {
                 * (BASE_WORK / tiling.len() as f64 + WORK_PER_POINT * layout.len() as f64);
             let mut state = SearchState::new(layout, find, seed);
             state.border_limit = floor;
-            state.load_all();
+            state.load_above(floor);
             let mut repair = Repair::new(state, floor);
             for _ in 0..MOST_SET_ASIDE {
                 repair
@@ -170,9 +170,11 @@ impl<'a> Search<'a> {
             let resisted =
                 repair.descend(level, tries, if round == 1 { budget / 4 * 3 } else { budget });
             level = resisted.unwrap_or(level);
-            let links: Vec<_> = repair.state.layout.new_links().collect();
-            let mut verdict = certifier.glance(&links, 0.99 * level, &mut survey);
-            keep_better(&mut hopeful, Certified { links, stretch: verdict.stretch });
+            // The certificate needs as much memory as the search.
+            repair.state.rest();
+            let links = || repair.state.layout.new_links();
+            let mut verdict = certifier.glance(links(), 0.99 * level, &mut survey);
+            keep_better(&mut hopeful, links(), verdict.stretch);
 
             let is_over =
                 round >= most_rounds || repair.work() >= budget || (is_goal && level > floor);
@@ -184,7 +186,7 @@ impl<'a> Search<'a> {
             };
             if let Some(Certified { links, stretch }) = hopeful.take_if(|_| !goes_on(&verdict)) {
                 verdict = certifier.close_look(&links, stretch);
-                keep_better(&mut best, Certified { links, stretch: verdict.stretch });
+                keep_better(&mut best, links, verdict.stretch);
                 if verdict.stretch == stretch || !goes_on(&verdict) {
                     break;
                 }
@@ -212,6 +214,7 @@ impl<'a> Search<'a> {
     /// Watches the pairs that a verdict names, and tells whether the worst could be.
     fn watch(&mut self, state: &mut SearchState, verdict: &Verdict) -> bool {
         self.remember(verdict);
+        state.layout.wake();
         let watched: Vec<_> = verdict.pairs.iter().map(|&pair| state.watch(pair)).collect();
         watched.first() == Some(&true)
     }
@@ -239,7 +242,11 @@ impl<'a> Search<'a> {
                 |done: f64| HOTTEST * (1.0 - (round as f64 + done) / (rounds - 1) as f64).max(0.0);
             self.shorten_tiles(&mut links, goal, round, per_point / rounds as f64, &heat);
             if round + 1 < rounds {
-                self.remember(&self.certifier.glance(&links, 0.9 * goal, &mut Survey::default()));
+                self.remember(&self.certifier.glance(
+                    links.iter().copied(),
+                    0.9 * goal,
+                    &mut Survey::default(),
+                ));
                 let mut repair = self.repairing(self.whole(&links), goal);
                 let budget = (BASE_WORK / rounds as f64 + WORK_PER_POINT * self.size()) as u64;
                 while repair.descend(goal, TRIES, budget).is_some() && repair.work() < budget {
@@ -281,7 +288,7 @@ impl<'a> Search<'a> {
     }
 }
 
-fn keep_better(best: &mut Option<Certified>, found: Certified) {
-    best.take_if(|best| found.stretch < best.stretch);
-    best.get_or_insert(found);
+fn keep_better(best: &mut Option<Certified>, links: impl IntoIterator<Item = Pair>, stretch: f64) {
+    best.take_if(|best| stretch < best.stretch);
+    best.get_or_insert_with(|| Certified { links: links.into_iter().collect(), stretch });
 }

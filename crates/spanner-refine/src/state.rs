@@ -41,7 +41,7 @@ impl<'a> SearchState<'a> {
     ) -> Self {
         Self {
             demands: Demands::default(),
-            finder: Pathfinder::new(layout.len()),
+            finder: Pathfinder::default(),
             sides: Sides::default(),
             rng: Pcg64Mcg::seed_from_u64(seed),
             ends: Default::default(),
@@ -79,12 +79,28 @@ impl<'a> SearchState<'a> {
         (0..self.layout.len() as Node).for_each(|node| self.load(node));
     }
 
-    /// Loads the nodes that mending a pair is likely to touch.
-    pub(crate) fn load_around(&mut self, pair: Pair) {
-        const NEAREST: usize = 100;
+    /// Loads the nodes that have a pair above a floor.
+    pub(crate) fn load_above(&mut self, floor: f64) {
+        let work = self.finder.work;
+        for node in 0..self.layout.len() as Node {
+            let Self { layout, finder, budget, find, .. } = self;
+            let mut partners = layout.problem.partners(layout.nodes[node as usize]).iter();
+            let is_above = |partner| {
+                !layout.has_short_way([node, partner], floor)
+                    && budget.detour(finder, layout, [node, partner], floor).is_infinite()
+            };
+            if partners.by_ref().filter_map(|&partner| find(partner)).any(is_above) {
+                self.load(node);
+            }
+        }
+        self.finder.work = work;
+    }
+
+    /// Loads the nodes that mending a pair is likely to touch: so many at each end.
+    pub(crate) fn load_around(&mut self, pair: Pair, nearest: usize) {
         for end in pair {
             self.sides
-                .flood(&self.layout, end, None, NEAREST)
+                .flood(&self.layout, end, None, nearest)
                 .into_iter()
                 .for_each(|node| self.load(node));
         }
@@ -133,6 +149,13 @@ impl<'a> SearchState<'a> {
         let detour = self.finder.detour(&self.layout, pair, limit, LONGEST_SEARCH);
         self.demands.reroute(id, detour, self.finder.path_to(pair[1]));
         detour
+    }
+
+    /// Gives back the memory that is quick to fill again, until the layout is woken.
+    pub(crate) fn rest(&mut self) {
+        self.layout.rest();
+        self.sides = Sides::default();
+        self.finder.rest();
     }
 
     /// Whether no more moves may be tried.

@@ -39,10 +39,7 @@ impl<'a> Tiling<'a> {
     pub(crate) fn new(problem: &'a Problem, shift: usize) -> Self {
         let (partition, count) =
             (Partition::new(&problem.points, TILE, shift), problem.points.len());
-        let mut tile_of = vec![0; count];
-        for tile in 0..partition.len() {
-            partition.points_in(tile).iter().for_each(|&node| tile_of[node as usize] = tile as u32);
-        }
+        let tile_of = partition.cells();
         let (mut members, mut positions) =
             (vec![Vec::new(); partition.len()], Vec::with_capacity(count));
         for (node, &tile) in (0..).zip(&tile_of) {
@@ -50,13 +47,14 @@ impl<'a> Tiling<'a> {
             members[tile as usize].push(node);
         }
         let mut depths = vec![Self::DEEPEST; count];
+        let edges: Vec<_> = problem.edges().collect();
         for depth in 0..Self::DEEPEST {
-            for [a, b] in problem.edges.iter().map(|pair| pair.map(|node| node as usize)) {
-                if if depth == 0 {
-                    tile_of[a] != tile_of[b]
-                } else {
-                    depths[a].min(depths[b]) < depth
-                } {
+            for [a, b] in edges.iter().map(|pair| pair.map(|node| node as usize)) {
+                let is_near = match depth {
+                    0 => tile_of[a] != tile_of[b],
+                    _ => depths[a].min(depths[b]) < depth,
+                };
+                if is_near {
                     (depths[a], depths[b]) = (depths[a].min(depth), depths[b].min(depth));
                 }
             }
@@ -116,6 +114,23 @@ impl<'a> Tiling<'a> {
             result
         };
         done.into_iter().map(gather).collect()
+    }
+
+    /// The nodes near a border with the links among them, and what finds its node for the problem's.
+    /// A node within one step of a border has all its links of the triangulation here.
+    pub(crate) fn band(&self, links: &[Pair]) -> (Layout<'a>, impl Fn(Node) -> Node + use<>) {
+        let is_in = |&node: &Node| self.is_near_border(node, Self::DEEPEST);
+        let nodes: Vec<_> = (0..self.depths.len() as Node).filter(is_in).collect();
+        let mut positions = vec![0; self.depths.len()];
+        (0..).zip(&nodes).for_each(|(position, &node)| positions[node as usize] = position);
+        let (find, is_inner) =
+            (move |node: Node| positions[node as usize], vec![true; nodes.len()]);
+        let mut layout = Layout::on(self.problem, nodes, is_inner);
+        for (pairs, are_kept) in [(&self.problem.kept[..], true), (links, false)] {
+            let inside = pairs.iter().filter(|pair| pair.iter().all(is_in));
+            inside.for_each(|pair| layout.insert(pair.map(&find), are_kept));
+        }
+        (layout, find)
     }
 
     /// A tile's nodes, and the links that come into it or pass over it, with their far ends.

@@ -38,7 +38,13 @@ impl Terrain {
     /// # Errors
     /// Names a refused point, an unusable shape or a kept link that joins no two points.
     pub fn new<P: Coordinates>(points: &[P], rules: &Rules) -> Result<Self, RuleError> {
-        let (points, mut rules) = (tri_metric::checked_points(points)?, rules.clone());
+        Self::sharing(tri_metric::checked_points(points)?, rules)
+    }
+
+    /// [`new`](Self::new), with no copy of points that came from [`tri_metric::checked_points`].
+    #[doc(hidden)]
+    pub fn sharing(points: Arc<[Point]>, rules: &Rules) -> Result<Self, RuleError> {
+        let mut rules = rules.clone();
         let max_length = rules.max_length.unwrap_or(f64::INFINITY);
         if max_length.is_nan() || max_length < 0.0 {
             return Err(RuleError::MaxLength(max_length));

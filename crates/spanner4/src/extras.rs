@@ -1,8 +1,5 @@
 //! The way from a spanner to the optional crates.
 
-use std::borrow::Cow;
-
-use anchors::Anchors;
 use td_delaunay::Triangulation;
 
 use crate::Spanner;
@@ -18,7 +15,8 @@ impl Spanner {
     /// ```
     #[cfg(feature = "audit")]
     pub fn audit(&self) -> spanner_audit::Audit {
-        spanner_audit::audit(&self.stages(), &self.network).expect("the stages are of these points")
+        let anchors = self.stages.clone().unwrap_or_else(|| anchors::select(&self.triangulated()));
+        spanner_audit::audit(&anchors, &self.network).expect("the stages are of these points")
     }
 
     /// Searches for a plane network with lower stretch on the same points, with duplicates treated
@@ -48,7 +46,7 @@ impl Spanner {
         refiner: &Refiner,
         progress: impl Fn(f64),
     ) -> Result<Refined, RefineError> {
-        let refined = refiner.refine_with_progress(self.stages().triangulation(), progress)?;
+        let refined = refiner.refine_with_progress(&self.triangulated(), progress)?;
         let is_linked = self.edges().any(|edge| edge.step == Step::Link);
         Ok(if is_linked { refined.link_duplicates(&self.duplicates) } else { refined })
     }
@@ -63,15 +61,12 @@ impl Spanner {
         refiner: &Refiner,
         progress: impl Fn(f64),
     ) -> Result<crate::Tradeoff, RefineError> {
-        refiner.tradeoff(self.stages().triangulation(), progress)
+        refiner.tradeoff(&self.triangulated(), progress)
     }
 
-    /// The stages that were kept, or the same made again.
-    fn stages(&self) -> Cow<'_, Anchors> {
-        self.stages.as_ref().map(Cow::Borrowed).unwrap_or_else(|| {
-            let triangulation =
-                Triangulation::new(self.points()).expect("the points were accepted before");
-            Cow::Owned(anchors::select(&triangulation))
-        })
+    /// The triangulation that was kept, or the same made again.
+    fn triangulated(&self) -> Triangulation {
+        let kept = self.triangulation().cloned();
+        kept.unwrap_or_else(|| Triangulation::sharing(self.network.shared_points()))
     }
 }

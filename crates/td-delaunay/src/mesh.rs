@@ -48,6 +48,12 @@ impl Mesh {
         self.points[vertex]
     }
 
+    /// Where each vertex is, by rank.
+    #[doc(hidden)]
+    pub fn points(&self) -> &[Point] {
+        &self.points.0
+    }
+
     /// The caller's index of the first point at a vertex.
     #[inline]
     pub fn index(&self, vertex: Vertex) -> usize {

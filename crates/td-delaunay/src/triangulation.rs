@@ -41,7 +41,17 @@ impl Triangulation {
         let len = if points.len() > MAX_POINTS { 0 } else { points.len() };
         let (points, room) =
             parallel::beside(len, || checked_points(points), || Indexed::blank(len));
-        let points = points?;
+        Ok(Self::sorting_into(points?, room))
+    }
+
+    /// [`new`](Self::new), with no copy of points that came from [`checked_points`].
+    #[doc(hidden)]
+    pub fn sharing(points: Arc<[Point]>) -> Self {
+        let room = Indexed::blank(points.len());
+        Self::sorting_into(points, room)
+    }
+
+    fn sorting_into(points: Arc<[Point]>, room: Indexed) -> Self {
         let (sorted, duplicates) = sort::by_height(&points, room);
         let mesh = Mesh {
             parents: sweep::parents(&sorted.points),
@@ -49,7 +59,7 @@ impl Triangulation {
             indices: VertexMap(sorted.indices),
             fan_ends: OnceLock::new(),
         };
-        Ok(Self(Arc::new(Shared { points, mesh, duplicates, vertices: OnceLock::new() })))
+        Self(Arc::new(Shared { points, mesh, duplicates, vertices: OnceLock::new() }))
     }
 
     /// The input points, duplicates included.

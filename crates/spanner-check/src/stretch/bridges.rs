@@ -15,7 +15,7 @@ use std::sync::LazyLock;
 
 use tri_metric::{Point, distance};
 
-use crate::outline::{larger, smaller};
+use crate::outline::{Outline, larger, smaller};
 
 /// A position relative to the source.
 #[derive(Clone, Copy)]
@@ -61,6 +61,7 @@ impl Bridge {
     }
 }
 
+/// Four in each quadrant.
 const SECTORS: usize = 16;
 
 /// The `x` and the `y` of the sectors' boundaries, with the first repeated at the end.
@@ -117,7 +118,8 @@ pub(super) struct Bridges {
     added: usize,
     /// For each sector of directions: one over the distance beyond which all is dismissed.
     nearness: [f64; SECTORS],
-    horizon: f64,
+    /// The least of those in each quadrant, counterclockwise from the north-east.
+    quadrants: [f64; 4],
 }
 
 impl Bridges {
@@ -128,7 +130,7 @@ impl Bridges {
 
     pub(super) fn clear(&mut self) {
         self.packs.clear();
-        (self.added, self.nearness, self.horizon) = (0, [0.0; SECTORS], f64::INFINITY);
+        (self.added, self.nearness, self.quadrants) = (0, [0.0; SECTORS], [0.0; 4]);
     }
 
     #[inline]
@@ -142,7 +144,8 @@ impl Bridges {
         for (i, nearness) in self.nearness.iter_mut().enumerate() {
             *nearness = larger(*nearness, smaller(gains[i], gains[i + 1]) * per_margin);
         }
-        self.horizon = 1.0 / self.nearness.into_iter().fold(f64::INFINITY, smaller);
+        self.quadrants =
+            std::array::from_fn(|i| least(std::array::from_fn(|j| self.nearness[4 * i + j])));
 
         let slot = self
             .added
@@ -170,10 +173,20 @@ impl Bridges {
         self.added
     }
 
-    /// Everything at least this far away is dismissed.
+    /// Whether everything at least this far away is dismissed.
     #[inline]
-    pub(super) fn horizon(&self) -> f64 {
-        self.horizon
+    pub(super) fn is_beyond_horizon(&self, distance: f64) -> bool {
+        distance * least(self.quadrants) >= 1.0
+    }
+
+    /// Whether a box is beyond the horizon of each quadrant that it meets.
+    #[inline(always)]
+    pub(super) fn is_out_of_sight(&self, source: Point, outline: &Outline) -> bool {
+        let (east, north) = (outline.high.x >= source.x, outline.high.y >= source.y);
+        let (west, south) = (outline.low.x <= source.x, outline.low.y <= source.y);
+        let meets = [north & east, north & west, south & west, south & east];
+        let gap = outline.gap(source);
+        (0..4).fold(true, |all, i| all & (!meets[i] | (gap * self.quadrants[i] >= 1.0)))
     }
 
     /// Whether one bridge dismisses all of the positions, and so their convex hull.
@@ -188,6 +201,11 @@ impl Bridges {
             found || rest.iter().any(|pack| pack.dismisses(&positions))
         }
     }
+}
+
+#[inline]
+fn least([a, b, c, d]: [f64; 4]) -> f64 {
+    smaller(smaller(a, b), smaller(c, d))
 }
 
 #[cfg(test)]

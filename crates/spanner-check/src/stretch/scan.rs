@@ -151,7 +151,9 @@ impl<'a, S: Scope> Scan<'a, S> {
         self.search.start(self.source);
         self.search.settle();
         for _ in 0..self.scope.first_settled() {
-            if self.bridges.horizon().min(self.scope.reach()) <= 2.0 * self.search.frontier()
+            let far = 2.0 * self.search.frontier();
+            if self.scope.reach() <= far
+                || self.bridges.is_beyond_horizon(far)
                 || self.search.next_work() > CROWDED
             {
                 break;
@@ -166,7 +168,7 @@ impl<'a, S: Scope> Scan<'a, S> {
     #[inline(always)]
     fn is_open(&self, node: Node) -> bool {
         let outline = self.graph.tree.outline(node);
-        outline.gap(self.origin) < self.bridges.horizon() && {
+        !self.bridges.is_out_of_sight(self.origin, outline) && {
             let [a, b, c, d] = outline.corners;
             let offset = |corner| Offset::new(self.origin, corner);
             !self.bridges.dismiss([offset(a), offset(b), offset(c), offset(d)])

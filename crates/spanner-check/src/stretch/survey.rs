@@ -19,10 +19,17 @@ pub struct Survey {
     edges: Vec<[u32; 2]>,
     floor: f64,
     /// For each source with no pair above the floor: how far its proof reaches.
-    reaches: Vec<f64>,
+    reaches: Vec<Reach>,
 }
 
-const UNPROVED: f64 = -1.0;
+/// The leading bits of a distance, which order as it does.
+type Reach = u32;
+
+const UNPROVED: Reach = 0;
+
+fn coarse(distance: f64) -> Reach {
+    (distance.max(f64::MIN_POSITIVE).to_bits() >> 32) as Reach
+}
 
 impl Survey {
     /// Pairs of a connected graph above the floor, among which is the worst, if that is above it.
@@ -58,25 +65,26 @@ impl Survey {
         }
     }
 
-    fn find_farthest(&self, tree: &KdTree, node: Node, farthest: &mut [f64]) -> f64 {
+    fn find_farthest(&self, tree: &KdTree, node: Node, farthest: &mut [Reach]) -> Reach {
         farthest[node.index()] = match tree.children(node) {
             Some([a, b]) => {
                 self.find_farthest(tree, a, farthest).max(self.find_farthest(tree, b, farthest))
             }
-            None => {
-                tree.places(node).map(|place| self.reaches[place as usize]).fold(UNPROVED, f64::max)
-            }
+            None => tree
+                .places(node)
+                .map(|place| self.reaches[place as usize])
+                .fold(UNPROVED, Reach::max),
         };
         farthest[node.index()]
     }
 
-    fn forget_near(&mut self, point: Point, tree: &KdTree, node: Node, farthest: &[f64]) {
-        if tree.outline(node).gap(point) > farthest[node.index()] {
+    fn forget_near(&mut self, point: Point, tree: &KdTree, node: Node, farthest: &[Reach]) {
+        if coarse(tree.outline(node).gap(point)) > farthest[node.index()] {
         } else if let Some(children) = tree.children(node) {
             children.into_iter().for_each(|child| self.forget_near(point, tree, child, farthest));
         } else {
             for place in tree.places(node) {
-                if distance(tree.point(place), point) <= self.reaches[place as usize] {
+                if coarse(distance(tree.point(place), point)) <= self.reaches[place as usize] {
                     self.reaches[place as usize] = UNPROVED;
                 }
             }
@@ -88,7 +96,7 @@ impl Survey {
 struct Unproved<'a> {
     survey: &'a Survey,
     floor: f64,
-    proved: Vec<(Place, f64)>,
+    proved: Vec<(Place, Reach)>,
 }
 
 impl Scope for Unproved<'_> {
@@ -98,7 +106,6 @@ impl Scope for Unproved<'_> {
 
     fn proved(&mut self, source: Place, ratio: f64, reach: f64) {
         // The margin outweighs the rounding of the distances.
-        self.proved
-            .extend((ratio <= self.floor).then_some((source, 1.001 * reach + f64::MIN_POSITIVE)));
+        self.proved.extend((ratio <= self.floor).then_some((source, coarse(1.001 * reach))));
     }
 }

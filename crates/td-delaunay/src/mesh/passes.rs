@@ -87,19 +87,19 @@ impl Mesh {
         )
     }
 
-    /// Holds three contests at each apex, each in its fan of one of the `colors`, in O(n) time.
+    /// Holds contests at each apex, each in its fan of one of the `colors`, in O(n) time.
     ///
     /// `beats(contest, a, b)` must be a total order. It is also asked about the lowest vertex, which
     /// stands in for no holder because it is always in the cache.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn best_members(
+    pub fn best_members<const N: usize>(
         &self,
-        colors: [Color; 3],
+        colors: [Color; N],
         beats: impl Fn(usize, Vertex, Vertex) -> bool + Sync + Copy,
-    ) -> VertexMap<[Option<Vertex>; 3]> {
+    ) -> VertexMap<[Option<Vertex>; N]> {
         let len = self.vertices().len();
-        let (mut best, size) = (parallel::filled(len, [None; 3]), parallel::piece_size(len));
+        let (mut best, size) = (parallel::filled(len, [None; N]), parallel::piece_size(len));
         let count = len.div_ceil(size);
         // Each piece serves its own apexes, and passes on the members that have one in another.
         let strays =
