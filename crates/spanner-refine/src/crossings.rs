@@ -33,7 +33,7 @@ impl CrossingIndex {
                     // Whatever meets such a link meets its cell.
                     [a, b] if a == b => entries.push((a, edge)),
                     _ => partition.along(pair.map(|end| points[end]), |cell| {
-                        entries.push((cell as u32, edge))
+                        entries.push((cell as u32, edge));
                     }),
                 }
             }
