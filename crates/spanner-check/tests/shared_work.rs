@@ -20,7 +20,7 @@ fn stars_and_stars_of_stars() {
 }
 
 #[test]
-fn a_survey_notices_every_lost_edge() {
+fn a_survey_notices_every_edge_that_goes_or_comes_back() {
     const SIDE: usize = 30;
     let jitter = Kind::Uniform.generate(SIDE * SIDE, 1);
     let place = |(i, [x, y]): (usize, &[f64; 2])| {

@@ -20,7 +20,7 @@ const TIE: f64 = 1.0 + 256.0 * f64::EPSILON;
 /// A place with more arcs than this is settled only for a target that no hub serves.
 const CROWDED: usize = 64;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Pair {
     pub(super) ends: Option<[Place; 2]>,
     pub(super) ratio: f64,
@@ -127,8 +127,8 @@ impl<'a, S: Scope> Scan<'a, S> {
             }
         }
 
-        if self.reach.is_finite() {
-            self.scope.proved(source, self.to_beat.ratio, self.reach);
+        if floor.is_some() && self.reach.is_finite() {
+            self.scope.proved(source, self.to_beat, self.reach);
         }
         let is_worst = self.to_beat.ends.is_some() && self.to_beat.ratio > self.worst.ratio;
         if is_worst {

@@ -1,5 +1,6 @@
 //! Which pairs a scan must settle, and which bridges it may rely on.
 
+use super::scan::Pair;
 use crate::kd_tree::{Node, Place};
 
 /// The defaults are those of a connected graph in the open plane: every pair, and every bridge.
@@ -44,8 +45,9 @@ pub(super) trait Scope {
         false
     }
 
-    /// Hears that a source's pairs are within a ratio, by the edges at places within a reach of it.
-    fn proved(&mut self, _source: Place, _ratio: f64, _reach: f64) {}
+    /// Hears a source's worst pair, or that none is above the floor, and that this rests on the
+    /// edges at places within a reach of it.
+    fn proved(&mut self, _source: Place, _worst: Pair, _reach: f64) {}
 
     /// Whether a pair counts towards the stretch, given that its path exceeds what the ratio allows.
     fn counts(&mut self, _target: Place, _excess: f64) -> bool {

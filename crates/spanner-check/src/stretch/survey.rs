@@ -1,7 +1,7 @@
 //! Measuring one graph after another on the same points, where each differs little from the last.
 //!
 //! What a scan proves for a source rests only on the edges at the places that it settled. While
-//! those edges stay, the proof holds, for that floor and every higher one.
+//! those edges stay as they are, the proof holds, for that floor and every higher one.
 
 use tri_metric::{Point, distance};
 
@@ -18,8 +18,10 @@ use crate::kd_tree::{KdTree, Node, Place};
 pub struct Survey {
     edges: Vec<[u32; 2]>,
     floor: f64,
-    /// For each source with no pair above the floor: how far its proof reaches.
+    /// How far the proof of each source reaches.
     reaches: Vec<Reach>,
+    /// The worst pair of each proved source that has one above the floor, with the source first.
+    above_floor: Vec<Pair>,
 }
 
 /// The leading bits of a distance, which order as it does.
@@ -37,31 +39,32 @@ impl Survey {
         if floor < self.floor || self.reaches.len() != graph.tree.len() {
             self.reaches = vec![UNPROVED; graph.tree.len()];
         } else {
-            self.forget_lost_edges(graph);
+            self.forget_changed_edges(graph);
         }
-        let scope = || Unproved { survey: self, floor, proved: Vec::new() };
-        let (pairs, scopes) = scan_in_blocks(graph, None, Some(floor), scope, &|_| {});
-        let proved: Vec<_> = scopes.into_iter().map(|scope| scope.proved).collect();
-        proved
-            .into_iter()
-            .flatten()
-            .for_each(|(source, reach)| self.reaches[source as usize] = reach);
+        self.above_floor.retain(|pair| {
+            let is_proved = |[source, _]: [Place; 2]| self.reaches[source as usize] != UNPROVED;
+            pair.ratio > floor && pair.ends.is_some_and(is_proved)
+        });
+        let scope = || Unproved { reaches: &self.reaches, proved: Vec::new(), above: Vec::new() };
+        let (mut pairs, scopes) = scan_in_blocks(graph, None, Some(floor), scope, &|_| {});
+        pairs.extend(&self.above_floor);
+        let found: Vec<_> = scopes.into_iter().map(|scope| (scope.proved, scope.above)).collect();
+        for (proved, above) in found {
+            proved.into_iter().for_each(|(source, reach)| self.reaches[source as usize] = reach);
+            self.above_floor.extend(above);
+        }
         self.edges.clone_from(&graph.edges);
         self.floor = floor;
         pairs
     }
 
-    fn forget_lost_edges(&mut self, graph: &GeometricGraph) {
+    fn forget_changed_edges(&mut self, graph: &GeometricGraph) {
         let mut farthest = vec![UNPROVED; graph.tree.node_bound()];
         self.find_farthest(&graph.tree, Node::ROOT, &mut farthest);
-        // Both lists are sorted.
-        let mut present = graph.edges.iter().peekable();
-        for edge in std::mem::take(&mut self.edges) {
-            while present.next_if(|&&other| other < edge).is_some() {}
-            for end in edge.into_iter().filter(|_| present.peek() != Some(&&edge)) {
-                let point = graph.tree.point(graph.place_of[end as usize]);
-                self.forget_near(point, &graph.tree, Node::ROOT, &farthest);
-            }
+        let last = std::mem::take(&mut self.edges);
+        for end in lacking(&last, &graph.edges).chain(lacking(&graph.edges, &last)).flatten() {
+            let point = graph.tree.point(graph.place_of[end as usize]);
+            self.forget_near(point, &graph.tree, Node::ROOT, &farthest);
         }
     }
 
@@ -92,20 +95,30 @@ impl Survey {
     }
 }
 
+/// The edges of one sorted list that another lacks.
+fn lacking(edges: &[[u32; 2]], others: &[[u32; 2]]) -> impl Iterator<Item = [u32; 2]> {
+    let mut others = others.iter().peekable();
+    edges.iter().copied().filter(move |edge| {
+        while others.next_if(|&other| other < edge).is_some() {}
+        others.peek() != Some(&edge)
+    })
+}
+
 /// The sources that have no proof.
 struct Unproved<'a> {
-    survey: &'a Survey,
-    floor: f64,
+    reaches: &'a [Reach],
     proved: Vec<(Place, Reach)>,
+    above: Vec<Pair>,
 }
 
 impl Scope for Unproved<'_> {
     fn begin(&mut self, source: Place, _: f64, _: usize) -> bool {
-        self.survey.reaches[source as usize] == UNPROVED
+        self.reaches[source as usize] == UNPROVED
     }
 
-    fn proved(&mut self, source: Place, ratio: f64, reach: f64) {
+    fn proved(&mut self, source: Place, worst: Pair, reach: f64) {
         // The margin outweighs the rounding of the distances.
-        self.proved.extend((ratio <= self.floor).then_some((source, coarse(1.001 * reach))));
+        self.proved.push((source, coarse(1.001 * reach)));
+        self.above.extend(worst.ends.map(|_| worst));
     }
 }
