@@ -4,15 +4,17 @@ use std::path::Path;
 
 use plotters::prelude::*;
 
-use crate::inputs::{MILLION, uniform};
+use crate::inputs::MILLION;
 use crate::timer::{median, pool, seconds};
 use crate::{Result, rivals};
 
 const SIZES: [usize; 9] =
     [1_000, 3_000, 10_000, 30_000, 100_000, 300_000, MILLION, 3 * MILLION, 10 * MILLION];
-const LINES: [(&str, RGBColor); 4] = [
+const LINES: [(&str, RGBColor); 6] = [
     ("delaunator", RGBColor(213, 94, 0)),
     ("spade", RGBColor(204, 121, 167)),
+    ("rlx-geo, one thread", RGBColor(90, 90, 90)),
+    ("rlx-geo, two threads", RGBColor(175, 175, 175)),
     ("spanner4::build, one thread", RGBColor(0, 114, 178)),
     ("spanner4::build, two threads", RGBColor(0, 158, 115)),
 ];
@@ -59,15 +61,17 @@ pub(crate) fn draw(path: &Path) -> Result<()> {
     Ok(area.present()?)
 }
 
-/// The four jobs take turns, each time on new points.
-fn nanoseconds_per_point(n: usize) -> [f64; 4] {
+/// The jobs take turns, each time on new points.
+fn nanoseconds_per_point(n: usize) -> [f64; LINES.len()] {
     let (pools, rounds) = ([1, 2].map(pool), (MILLION / n).clamp(3, 100));
-    let all = uniform(n * if n < MILLION { rounds } else { 1 }).points;
+    let all = rivals::integer_points(n * if n < MILLION { rounds } else { 1 });
     let round = |points: &[[f64; 2]]| {
         let build =
             |threads: usize| pools[threads - 1].install(|| seconds(|| spanner4::build(points)));
         let (delaunator, spade) = (rivals::delaunator(points), rivals::spade(points));
-        [seconds(&delaunator), seconds(&spade), build(1), build(2)]
+        let job = rivals::rlx_geo(points);
+        let rlx_geo = |threads: usize| pools[threads - 1].install(|| seconds(&job));
+        [seconds(&delaunator), seconds(&spade), rlx_geo(1), rlx_geo(2), build(1), build(2)]
     };
     let samples: Vec<_> = all.chunks(n).cycle().take(rounds).map(round).collect();
     std::array::from_fn(|line| {

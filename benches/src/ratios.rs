@@ -78,7 +78,7 @@ fn main() -> Result<()> {
         tables.extend(match section {
             Section::Threads => threads::run(),
             Section::Construction => construction::run(timer, &files),
-            Section::Cliffs => cliffs::run(timer),
+            Section::Cliffs => cliffs::run(),
             Section::Scaling => scaling::run()?,
             Section::Measuring => measuring::run(timer)?,
             Section::Refining => refining::run(timer, &files)?,

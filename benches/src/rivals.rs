@@ -4,6 +4,8 @@ use petgraph::algo::dijkstra;
 use petgraph::graph::UnGraph;
 use spade::{DelaunayTriangulation, Point2, Triangulation};
 
+use crate::inputs::uniform;
+
 /// A job that triangulates points that are already in `delaunator`'s own type.
 pub(crate) fn delaunator(
     points: &[[f64; 2]],
@@ -18,6 +20,12 @@ pub(crate) fn spade(
 ) -> impl Fn() -> Option<DelaunayTriangulation<Point2<f64>>> + Sync + use<> {
     let points: Vec<_> = points.iter().map(|&point| Point2::from(point)).collect();
     move || DelaunayTriangulation::bulk_load(points.clone()).ok()
+}
+
+/// Uniform points that `rlx-geo` takes too: integers in a square of side 2³⁰.
+pub(crate) fn integer_points(n: usize) -> Vec<[f64; 2]> {
+    let whole = |point: [f64; 2]| point.map(|value| (value * f64::from(1 << 30)).floor());
+    uniform(n).points.into_iter().map(whole).collect()
 }
 
 /// A job that uses as many threads as the pool that it runs in. The points must be integers.

@@ -5,15 +5,13 @@ use std::hint::black_box;
 use cpu_time::ProcessTime;
 use spanner4::Triangulation;
 
-use crate::inputs::{MILLION, uniform};
+use crate::inputs::MILLION;
 use crate::report::{Table, above, against, duration};
 use crate::rivals;
-use crate::timer::{median, pool, seconds};
+use crate::timer::{in_turn, median, pool, seconds};
 
 pub(crate) fn run() -> Vec<Table> {
-    // The rival takes only integers.
-    let whole = |point: [f64; 2]| point.map(|value| (value * f64::from(1 << 30)).floor());
-    let points: Vec<_> = uniform(MILLION).points.into_iter().map(whole).collect();
+    let points = rivals::integer_points(MILLION);
     let build = |points: &[[f64; 2]]| drop(black_box(spanner4::build(points)));
     let triangulate = || drop(black_box(Triangulation::new(&points)));
     let rival = rivals::rlx_geo(&points);
@@ -42,17 +40,6 @@ pub(crate) fn run() -> Vec<Table> {
         shares.row(format!("÷ one thread, {n} points"), [against(two / one, 1.1)]);
     }
     vec![times, shares]
-}
-
-/// The median seconds of each job on one thread and on two. They take turns, so that a busy
-/// minute slows all alike.
-fn in_turn<const N: usize>(rounds: usize, jobs: [&(dyn Fn() + Sync); N]) -> [[f64; 2]; N] {
-    let pools = [1, 2].map(pool);
-    let round = |_| jobs.map(|job| pools.each_ref().map(|pool| pool.install(|| seconds(job))));
-    let rounds: Vec<_> = (0..rounds).map(round).collect();
-    std::array::from_fn(|job| {
-        [0, 1].map(|i| median(rounds.iter().map(|times| times[job][i]).collect()))
-    })
 }
 
 /// The time for which one of two threads is idle, over all the processor time.

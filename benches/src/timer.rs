@@ -41,6 +41,20 @@ impl Timer {
     }
 }
 
+/// The median seconds of each job on one thread and on two. They take turns, so that a busy
+/// minute slows all alike.
+pub(crate) fn in_turn<const N: usize>(
+    rounds: usize,
+    jobs: [&(dyn Fn() + Sync); N],
+) -> [[f64; 2]; N] {
+    let pools = [1, 2].map(pool);
+    let round = |_| jobs.map(|job| pools.each_ref().map(|pool| pool.install(|| seconds(job))));
+    let rounds: Vec<_> = (0..rounds).map(round).collect();
+    std::array::from_fn(|job| {
+        [0, 1].map(|i| median(rounds.iter().map(|times| times[job][i]).collect()))
+    })
+}
+
 pub(crate) fn pool(threads: usize) -> rayon::ThreadPool {
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().expect("threads can be started")
 }
