@@ -109,3 +109,16 @@ def test_a_plan_has_labels_a_legend_and_a_scale(open_page, tmp_path):
     assert "barrier" in legend
     assert "cut-off point (1)" in legend
     assert float(page.find("#scale").text) in (10, 20)
+
+
+def test_a_large_network_is_drawn_in_the_first_frame(open_page, tmp_path, browser):
+    (tmp_path / "many.txt").write_text("".join(f"{i % 80} {i // 80}\n" for i in range(6400)))
+    first_frame_only = """const request = requestAnimationFrame;
+        requestAnimationFrame = (job) => { requestAnimationFrame = () => 0; return request(job); };"""
+    script = browser.execute_cdp_cmd("Page.addScriptToEvaluateOnNewDocument", {"source": first_frame_only})
+    try:
+        page = open_page("build", "many.txt")
+    finally:
+        browser.execute_cdp_cmd("Page.removeScriptToEvaluateOnNewDocument", script)
+    WebDriverWait(browser, 30).until(lambda _: page.map.get_attribute("aria-busy"))
+    assert page.map.get_attribute("data-labels") is not None

@@ -11,6 +11,8 @@ import { pointCount, xs, ys } from "./model.js";
 /** @typedef {{ path: number[], picked: number[], hovered: number | null }} Overlay */
 
 const SHAPES_PER_FRAME = 12000;
+/** While the map is blank there is no gesture to keep smooth, so a frame draws this many slices. */
+const FIRST_SLICES = 10;
 /** Browsers fill short paths much faster than one long one. */
 const SHAPES_PER_PATH = 200;
 /** How long the camera must rest before a large network is rendered anew. */
@@ -134,12 +136,14 @@ export class Painter {
   /** @returns {void} */
   frame() {
     this.isScheduled = false;
-    const isSmall = pointCount * 4 < SHAPES_PER_FRAME;
-    if (this.staleSince !== null && (isSmall || performance.now() - this.staleSince > REST_MS)) {
+    const isBlank = this.finished.length === 0;
+    const isUrgent = isBlank || pointCount * 4 < SHAPES_PER_FRAME;
+    if (this.staleSince !== null && (isUrgent || performance.now() - this.staleSince > REST_MS)) {
       const rendering = { canvas: document.createElement("canvas"), camera: this.camera.copy() };
       [this.job, this.staleSince] = [{ rendering, slices: render(rendering, this.strokes, this.showsFaults) }, null];
     }
-    if (this.job?.slices.next().done) {
+    for (let slices = isBlank ? FIRST_SLICES : 1; slices > 0 && this.job; slices--) {
+      if (!this.job.slices.next().done) continue;
       const { rendering } = this.job;
       this.canvas.dataset.labels = rendering.canvas.dataset.labels;
       const wider = this.finished.slice(0, 1).filter((old) => !this.layersChanged && old.camera.zoom < rendering.camera.zoom);
