@@ -7,27 +7,40 @@
 //!
 //! Threads sweep horizontal bands apart. An edge between two bands has its lower end on the
 //! staircase that its band leaves, and its upper end in sight of its band's floor. Those points
-//! are the *seam*, and one more sweep, of the seam alone, finds those edges.
+//! are the *seam*, and one more sweep, of the seam alone, finds those edges. A flat set is
+//! cut into [`strips`] instead.
 
 mod bit_tree;
 mod columns;
 mod staircase;
+mod strips;
 
 use tri_metric::{Color, Point};
 
 use crate::parallel;
 use crate::vertex::{Vertex, VertexMap};
-use staircase::Staircase;
+use staircase::{CACHED_STAIRS, Staircase};
+use strips::Strips;
 
 /// A vertex's parent of each colour.
 pub(crate) type Parents = [Option<Vertex>; 3];
 
 /// The edges of distinct points that are in rising order on the red axis.
 pub(crate) fn parents(points: &[Point]) -> VertexMap<Parents> {
-    let threads = parallel::threads_for(points.len());
+    let (len, threads) = (points.len(), parallel::threads_for(points.len()));
+    if threads == 1 && len <= CACHED_STAIRS {
+        return in_bands(points, 1);
+    }
+    let stairs = columns::expected_stairs(points);
+    if stairs > CACHED_STAIRS {
+        let strips = Strips::new(points, (4 * stairs / CACHED_STAIRS).clamp(threads.min(256), 256));
+        if strips.load() <= len + len / 4 {
+            return strips.sweep();
+        }
+    }
     // A band that is not far larger than its staircase is mostly seam, and would be swept twice.
-    let most = || points.len() / (8 * columns::expected_stairs(points) + 1);
-    in_bands(points, if threads == 1 { 1 } else { (2 * threads).min(most()).max(1) })
+    let most = len / (8 * stairs + 1);
+    in_bands(points, if threads == 1 { 1 } else { (2 * threads).min(most).max(1) })
 }
 
 fn in_bands(points: &[Point], count: usize) -> VertexMap<Parents> {
@@ -148,6 +161,35 @@ mod tests {
             for count in [2, 3, 8, 64, points.len() / 3 + 1, points.len() + 1] {
                 assert!(edges(count) == whole, "{name}, {count} bands");
             }
+        }
+    }
+
+    #[test]
+    fn strips_of_any_width_give_one_graph() {
+        for (name, points) in
+            spanner_oracle::hard_sets(12, 150).chain(spanner_oracle::hard_sets(2, 3000))
+        {
+            // Flattened, a set has few guests.
+            for flatness in [1.0, 8.0, 1024.0] {
+                let points = sorted(points.iter().map(|&[x, y]| [x, y / flatness]).collect());
+                let whole = in_bands(&points, 1).0;
+                for count in [1, 2, 3, 8, 64] {
+                    let edges = Strips::new(&points, count).sweep().0;
+                    assert!(edges == whole, "{name} ÷ {flatness}, {count} strips");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_flat_set_gives_one_graph_under_a_few_high_points_or_many() {
+        let heights = spanner_oracle::shuffled(3 * CACHED_STAIRS, 1);
+        for high in [0, 20, 5000] {
+            let point = |(x, &y): (usize, &usize)| {
+                [x as f64, y as f64 * if y < high { 99.0 } else { 1e-4 }]
+            };
+            let points = sorted(heights.iter().enumerate().map(point).collect());
+            assert!(parents(&points).0 == in_bands(&points, 1).0, "{high}");
         }
     }
 }

@@ -84,10 +84,15 @@ impl Columns {
 
 /// About how long the staircase of points in rising order of `y` is, if they are spread evenly.
 pub(super) fn expected_stairs(points: &[Point]) -> usize {
-    let (west, east) = span(points.iter().step_by(points.len() >> 8 | 1));
+    let (west, east) = sampled_span(points);
     let quartile = |k: usize| points.get(k * points.len() / 4).map_or(0.0, |p| p.y);
     let height = 2.0 * (quartile(3) - quartile(1));
     ((points.len() as f64 * (east - west) / height).sqrt() as usize).min(points.len())
+}
+
+/// The least and the greatest `x` in a sample.
+pub(super) fn sampled_span(points: &[Point]) -> (f64, f64) {
+    span(points.iter().step_by(points.len() >> 8 | 1))
 }
 
 fn span<'a>(points: impl Iterator<Item = &'a Point>) -> (f64, f64) {

@@ -25,7 +25,7 @@ pub(super) struct Staircase<'a> {
 }
 
 /// A staircase longer than this does not stay in the cache.
-const CACHED_STAIRS: usize = 1 << 14;
+pub(super) const CACHED_STAIRS: usize = 1 << 14;
 
 /// The slot that closes the list into a ring. It holds no vertex.
 const END: Slot = 0;
