@@ -103,7 +103,7 @@ impl Mesh {
                 [Red, Red, Green, Green, Blue, Blue],
                 beats,
                 (0, &mut ends),
-                |_, _| {},
+                |_, _, _| {},
             );
             VertexMap(ends)
         })

@@ -104,17 +104,20 @@ impl Mesh {
         // Each piece serves its own apexes, and passes on the members that have one in another.
         let strays =
             parallel::run(len, (0..).step_by(size).zip(best.chunks_mut(size)), |(start, best)| {
-                let mut strays = vec![Vec::new(); count];
+                let mut strays = vec![[const { Vec::new() }; N]; count];
                 let members = (start..start + best.len()).map(Vertex::new);
-                self.offer(members, colors, beats, (start, best), |member, apex| {
-                    let list: &mut Vec<_> = &mut strays[apex.rank() / size];
-                    list.extend((list.last() != Some(&member)).then_some(member));
+                self.offer(members, colors, beats, (start, best), |contest, member, apex| {
+                    strays[apex.rank() / size][contest].push((member, apex));
                 });
                 strays
             });
         parallel::run(len, best.chunks_mut(size).enumerate(), |(piece, best)| {
-            let members = strays.iter().flat_map(|strays| &strays[piece]).copied();
-            self.offer(members, colors, beats, (piece * size, best), |_, _| {});
+            for (contest, list) in strays.iter().flat_map(|all| all[piece].iter().enumerate()) {
+                for &(member, apex) in list {
+                    let holder = &mut best[apex.rank() - piece * size][contest];
+                    challenge(holder, member, |a, b| beats(contest, a, b));
+                }
+            }
         });
         VertexMap(best)
     }
@@ -130,7 +133,7 @@ impl Mesh {
         colors: [Color; N],
         beats: impl Fn(usize, Vertex, Vertex) -> bool,
         (start, best): (usize, &mut [[Option<Vertex>; N]]),
-        mut stray: impl FnMut(Vertex, Vertex),
+        mut stray: impl FnMut(usize, Vertex, Vertex),
     ) {
         for member in members {
             self.look_ahead(member, |apex| {
@@ -139,12 +142,8 @@ impl Mesh {
             for (contest, color) in colors.into_iter().enumerate() {
                 let Some(apex) = self.parent(member, color) else { continue };
                 match best.get_mut(apex.rank().wrapping_sub(start)).map(|all| &mut all[contest]) {
-                    Some(holder) => {
-                        let wins = holder.is_none()
-                            | beats(contest, member, holder.unwrap_or(Vertex::new(0)));
-                        *holder = select_unpredictable(wins, Some(member), *holder);
-                    }
-                    None => stray(member, apex),
+                    Some(holder) => challenge(holder, member, |a, b| beats(contest, a, b)),
+                    None => stray(contest, member, apex),
                 }
             }
         }
@@ -155,6 +154,13 @@ impl Mesh {
         let size = parallel::piece_size(len);
         (0..len).step_by(size).map(move |start| (start..len.min(start + size)).map(Vertex::new))
     }
+}
+
+/// Makes a member the holder, if there is none or it beats the one that there is.
+#[inline(always)]
+fn challenge(holder: &mut Option<Vertex>, member: Vertex, beats: impl Fn(Vertex, Vertex) -> bool) {
+    let wins = holder.is_none() | beats(member, holder.unwrap_or(Vertex::new(0)));
+    *holder = select_unpredictable(wins, Some(member), *holder);
 }
 
 #[cfg(all(test, feature = "parallel"))]
