@@ -40,7 +40,7 @@ pub(crate) fn parents(points: &[Point]) -> VertexMap<Parents> {
     }
     // A band that is not far larger than its staircase is mostly seam, and would be swept twice.
     let most = len / (8 * stairs + 1);
-    in_bands(points, if threads == 1 { 1 } else { (4 * threads).min(most).max(1) })
+    in_bands(points, if threads == 1 { 1 } else { (2 * threads).min(most).max(1) })
 }
 
 fn in_bands(points: &[Point], count: usize) -> VertexMap<Parents> {
